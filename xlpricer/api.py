@@ -1,0 +1,12 @@
+"""The Python interface: every formula under its lower-case name, and the readers of files."""
+
+from typing import Any
+
+from xlpricer.formulas import FORMULAS
+from xlpricer.portfolio.frames import value_policies
+from xlpricer.reading.sources import read_rates, read_table
+
+PUBLIC: dict[str, Any] = {
+    **{name.lower(): formula.function for name, formula in FORMULAS.items()},
+    **{function.__name__: function for function in (read_rates, read_table, value_policies)},
+}

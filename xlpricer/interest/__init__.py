@@ -1,0 +1,1 @@
+"""Discount factors, one column for each scenario. Knows nothing of lives."""

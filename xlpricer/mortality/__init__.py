@@ -1,0 +1,1 @@
+"""Who survives, and who leaves by which cause. Knows nothing of interest."""

@@ -1,0 +1,34 @@
+"""Tables made from other tables."""
+
+import numpy as np
+
+from xlpricer.elementwise import Array
+from xlpricer.errors import refuse
+from xlpricer.mortality.table import LifeTable, table_from_rates
+
+
+def adjusted(table: LifeTable, factor: float, age_shift: int) -> LifeTable:
+    """The table with min(1, factor x q(x + age_shift)) at each age x."""
+    dropped = max(0, age_shift - table.first_age)
+    entries = len(table.qx if table.select is None else table.select)
+    refuse(dropped >= entries, "age_shift is {}, which leaves no age of {}: use a smaller one.", age_shift, table.name)
+
+    def scaled(rates: Array) -> Array:
+        return np.minimum(1, factor * rates[dropped:])
+
+    qx = scaled(table.qx)
+    if table.closed:
+        qx[-1] = 1
+    if (qx == 1).any():
+        qx = qx[: int((qx == 1).argmax()) + 1]
+    select = None if table.select is None else scaled(table.select)
+    return table_from_rates(table.name, table.first_age - age_shift + dropped, qx, select)
+
+
+def constant_force(table: LifeTable, age: int, last_age: int) -> LifeTable:
+    """The table up to `age`, that age's rate from then on, and 1 at `last_age`."""
+    table.require_age(float(age))
+    refuse(last_age < age, "last_age is {}: it must be at least the age, {}.", last_age, age)
+    at = age - table.first_age
+    qx = np.concatenate([table.qx[:at], np.full(last_age - age, table.qx[at]), [1.0]])
+    return table_from_rates(table.name, table.first_age, qx)

@@ -1,0 +1,1 @@
+"""From cells and files, as users have them, to tables, rate histories and policies."""

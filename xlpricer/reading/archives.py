@@ -1,0 +1,71 @@
+"""Opening a user's file safely: what it really is, and whether it is too large to unpack."""
+
+import io
+import re
+import zipfile
+import zlib
+from pathlib import Path
+
+from xlpricer import limits
+from xlpricer.errors import XlpricerError
+
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_CELL_WITH_CONTENT = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>')
+
+
+def read_bytes(path: Path, size: int = -1) -> bytes:
+    """The file's first `size` bytes, or all of a file of a size that can be held."""
+    if path.name.startswith("~$"):
+        raise XlpricerError(f"{path.name} is the lock file that Excel keeps for an open workbook: use {path.name[2:]}.")
+    if not path.is_file():
+        problem = "is not a file" if path.exists() else "does not exist"
+        raise XlpricerError(f"{path} {problem}: check the name and the folder.")
+    if size < 0:
+        limits.require_within(path.stat().st_size, limits.UNPACKED_BYTES, f"The bytes of {path.name}", "split the file")
+    try:
+        with path.open("rb") as file:
+            content = file.read(size)
+    except OSError as error:
+        raise XlpricerError(f"{path.name} could not be read ({error.strerror}): if Excel has it open, close it.") from error
+    if not content:
+        raise XlpricerError(f"{path.name} is empty: save or download it again.")
+    return content
+
+
+def refuse_if_encrypted(content: bytes, name: str) -> None:
+    if content.startswith(OLE) and "EncryptedPackage".encode("utf-16-le") in content:
+        raise XlpricerError(f"{name} is password-protected: open it in Excel and save a copy without the password.")
+
+
+def damaged(name: str) -> XlpricerError:
+    return XlpricerError(f"{name} is damaged or cut short: save or download it again.")
+
+
+def unpack(content: bytes, name: str) -> dict[str, bytes]:
+    """The parts of a zip file, in order. zipfile reads no more than the sizes that are checked here."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            size = sum(part.file_size for part in archive.infolist())
+            limits.require_within(size, limits.UNPACKED_BYTES, f"The unpacked bytes of {name}", "split the file")
+            return {part.filename: _read_part(archive, part) for part in archive.infolist() if not part.is_dir()}
+    except XlpricerError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError, OSError) as error:
+        raise damaged(name) from error
+
+
+def require_modest_area(sheet_xml: bytes, name: str) -> None:
+    """Readers lay a sheet out as a full rectangle, so one far-off cell could take all the memory there is."""
+    rows, columns = 0, {b"A"}
+    for cell in _CELL_WITH_CONTENT.finditer(sheet_xml):
+        columns.add(cell[1])
+        rows = max(rows, int(cell[2]))
+    width = 0
+    for letter in max(columns, key=lambda letters: (len(letters), letters)):
+        width = width * 26 + letter - ord("A") + 1
+    limits.require_within(rows * width, limits.SHEET_AREA, f"Rows x columns of a sheet in {name}", "delete far-off cells")
+
+
+def _read_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
+    with archive.open(part) as file:
+        return file.read(part.file_size + 1)

@@ -1,0 +1,107 @@
+"""Any table file (csv, txt, xlsx, xls, ods) as sheets of cells. The content decides the format, not the name."""
+
+import io
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from xlpricer import limits
+from xlpricer.cells import Grid, Percentage, rows_of
+from xlpricer.errors import XlpricerError
+from xlpricer.reading import archives
+from xlpricer.reading.numbers import number_in
+from xlpricer.reading.text_files import open_text, text_rows
+from xlpricer.words import key
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Cells, and the names that they came under."""
+
+    grid: Grid
+    source: str  # the file's name, or the argument's
+    name: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.source} (sheet {self.name})" if self.name else self.source
+
+
+def is_spreadsheet(path: Path) -> bool:
+    return archives.read_bytes(path, 4) in (archives.ZIP, archives.OLE)
+
+
+def read_sheets(path: Path, sheet: str | None = None) -> list[Sheet]:
+    """The file's sheets, or only the one named."""
+    spreadsheet = is_spreadsheet(path)
+    limits.require_within(path.stat().st_size, limits.TABLE_FILE_BYTES, f"The bytes of {path.name}", "keep only the table")
+    if not spreadsheet:
+        return [Sheet(_text_grid(path), path.name)]
+    raw = spreadsheet_rows(path, sheet)
+    cells = sum(len(rows) * len(rows[0]) for rows in raw.values() if rows)
+    limits.require_within(cells, limits.CELLS, f"The cells of {path.name}", "keep only the table")
+    sheets = [Sheet(rows_of(rows), path.name, name) for name, rows in raw.items()]
+    _mark_percentages(path, sheets)
+    return sheets
+
+
+def spreadsheet_rows(path: Path, sheet: str | None = None) -> dict[str, list[list[Any]]]:
+    """The saved values of the visible sheets, or of the one named. Nothing in the file is run."""
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    content = archives.read_bytes(path)
+    archives.refuse_if_encrypted(content, path.name)
+    if content.startswith(archives.ZIP):
+        for name, part in archives.unpack(content, path.name).items():
+            if "worksheets/" in name:
+                archives.require_modest_area(part, path.name)
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        names = [s.name for s in sheets if (key(s.name) == key(sheet) if sheet else s.visible == SheetVisibleEnum.Visible)]
+        rows = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in names}
+    except CalamineError as error:
+        if "password" in str(error).lower():
+            raise XlpricerError(f"{path.name} is password-protected: save a copy without the password.") from error
+        raise XlpricerError(f"{path.name} is damaged, or is not a spreadsheet: save it again as .xlsx.") from error
+    if sheet and not rows:
+        raise XlpricerError(f"{path.name} has no sheet {sheet!r}: use one of {', '.join(s.name for s in sheets)}.")
+    return rows
+
+
+def _text_grid(path: Path) -> Grid:
+    with open_text(path) as file:
+        separator, lazy_rows = text_rows(file, path.name)
+        rows = list(lazy_rows)
+    area = len(rows) * max(map(len, rows), default=0)
+    limits.require_within(area, limits.CELLS, f"The cells of {path.name}", "keep only the table")
+    header_width = 0
+    for number, row in enumerate(rows, 1):
+        if any("\n" in cell and cell.count("\n") > 3 for cell in row):
+            raise XlpricerError(f"{path.name} has a quotation mark at row {number} that is never closed: remove it.")
+        if any(row) and not any(map(number_in, row)):
+            header_width = max(header_width, len(row))
+        elif separator == "," and 1 < header_width < len(row) and row[-1].strip(" %").isdigit():
+            raise XlpricerError(
+                f"Row {number} of {path.name} has more fields than the header, as if commas also marked decimals: "
+                "separate the columns with semicolons, or write decimal points."
+            )
+    return rows_of(rows)
+
+
+def _mark_percentages(path: Path, sheets: list[Sheet]) -> None:
+    """A cell formatted as 5.75% holds 0.0575, even under a header that says (%). Only the format tells."""
+    wanted = [s for s in sheets if any(isinstance(c, str) and ("%" in c or "per" in c.lower()) for row in s.grid for c in row)]
+    content = archives.read_bytes(path)
+    if not wanted or b"xl/workbook.xml" not in content:
+        return
+    from openpyxl import load_workbook
+
+    try:
+        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        for sheet in wanted:
+            for cells, row in zip(book[sheet.name].iter_rows(min_row=1, min_col=1), sheet.grid):
+                for column, (cell, value) in enumerate(zip(cells, row)):
+                    if isinstance(value, float) and (cell.number_format or "").replace("\\%", "").replace('"%"', "").count("%"):
+                        row[column] = Percentage(value)
+    except (KeyError, ValueError, TypeError, IndexError):
+        return  # without the formats, a doubtful column is refused as ambiguous
