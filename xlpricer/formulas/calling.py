@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpricer import limits
 from xlpricer.cells import CellError, Grid
-from xlpricer.errors import XlpricerError
+from xlpricer.errors import VALUE, XlpricerError
 from xlpricer.formulas.registry import Formula
 from xlpricer.formulas.results import PartialResultError
 
@@ -29,6 +29,14 @@ def call_from_cells(formula: Formula, values: Sequence[Any]) -> Grid:
         return _with_faults(partial)
     except XlpricerError as error:
         return [[CellError(error.code, str(error))]]
+
+
+def call_without_raising(formula: Formula, values: Sequence[Any]) -> Grid:
+    """For hosts: even a fault of ours spoils one cell only, and says that it is ours."""
+    try:
+        return call_from_cells(formula, values)
+    except Exception as error:
+        return [[CellError(VALUE, f"{formula.name} failed unexpectedly ({error!r}): please report this, with its inputs.")]]
 
 
 def _as_grid(result: Any) -> Grid:

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from xlpricer.cells import Grid
+from xlpricer.interest.history import History
 from xlpricer.mortality.table import LifeTable
 from xlpricer.reading.files import read_sheets
 from xlpricer.reading.histories import HistoryOptions, rate_history
@@ -31,10 +32,14 @@ def read_rates(
     dates: str | None = None,
 ) -> Grid:
     """A rate history as rows of date and rate, oldest first, ready for the fits. Without dates, rows of one rate."""
-    history = rate_history(read_sheets(Path(path), sheet), HistoryOptions(column, unit, dates, as_flags=True))
+    history = read_history(Path(path), sheet, column, unit, dates)
     if history.dates is None:
         return [[rate] for rate in history.rates.tolist()]
     return [[day, rate] for day, rate in zip(history.dates, history.rates.tolist())]
+
+
+def read_history(path: Path, sheet: str | None, column: str | None, unit: str | None, dates: str | None) -> History:
+    return rate_history(read_sheets(path, sheet), HistoryOptions(column, unit, dates, as_flags=True))
 
 
 def table_rows(table: LifeTable) -> Grid:

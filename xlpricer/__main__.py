@@ -1,0 +1,3 @@
+from xlpricer.cli.main import main
+
+main()

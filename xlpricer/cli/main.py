@@ -1,0 +1,44 @@
+"""The `xlpricer` command. Exit status: 0 done; 1 done, but some cells or rows have errors; 2 refused."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from xlpricer.cli import addin, files, portfolio, workbooks
+from xlpricer.cli.output import REFUSED, complain
+from xlpricer.errors import XlpricerError
+from xlpricer.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (
+    workbooks.demo, workbooks.new, workbooks.calc, workbooks.report, workbooks.evaluate, files.table, files.rates,
+    portfolio.value, addin.install, addin.uninstall, addin.doctor,
+):  # fmt: skip
+    app.command("eval" if command is workbooks.evaluate else None)(command)
+
+
+@app.callback(invoke_without_command=True)
+def about(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
+    """Life insurance pricing in Excel: formulas, templates and reports."""
+    if version:
+        print(f"xlpricer {__version__}")
+        raise typer.Exit
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows code page cannot print every name
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="xlpricer")
+    except XlpricerError as error:
+        complain(str(error))
+        sys.exit(REFUSED)
+    except MemoryError:
+        complain("There is not enough memory for this: use fewer paths or a smaller file.")
+        sys.exit(REFUSED)
+    except OSError as error:
+        complain(f"{error.filename or 'A file'} could not be used ({error.strerror}): check the name, and that it is not open.")
+        sys.exit(REFUSED)

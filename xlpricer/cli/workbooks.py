@@ -1,0 +1,149 @@
+"""The commands that make, recalculate and report on workbooks."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from xlpricer import resources
+from xlpricer.cli.output import HAS_ERRORS, REFUSED, complain, finish_with, print_columns, printable
+from xlpricer.errors import XlpricerError
+from xlpricer.saving import require_writable, unused_path, write_whole
+
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Change a named input first: to a value, a list, or a file's table or rates."),
+]
+Language = Annotated[str | None, typer.Option("--lang", help="en or id.")]
+
+
+def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write.")] = Path("xlpricer-demo")) -> None:
+    """Price five families under CIR interest, from Bank Indonesia's rates, and write the workbook and its report."""
+    from xlpricer.report.page import report_on
+    from xlpricer.workbook.recalculation import recalculate, with_fresh_values
+
+    document, calculation = recalculate(resources.WORKBOOKS / "joint-life-cir.xlsx")
+    folder.mkdir(parents=True, exist_ok=True)
+    workbook = unused_path(folder / "joint-life-cir.xlsx")
+    page = unused_path(workbook.with_suffix(".html"))
+    write_whole(workbook, with_fresh_values(document, calculation))
+    report = report_on(document.saved_as(workbook), calculation)
+    write_whole(page, report.html.encode())
+    for title, rows in report.headline_tables:
+        print(title)
+        print_columns(rows)
+        print()
+    print(f"Workbook: {workbook}\nReport:   {page}")
+    finish_with(calculation.problems)
+
+
+def new(
+    template: Annotated[str | None, typer.Argument(help="Leave it out to list the templates.")] = None,
+    output: Annotated[Path | None, typer.Argument(metavar="[OUT.xlsx]", help="A file that does not exist yet.")] = None,
+    lang: Language = None,
+) -> None:
+    """List the templates, or write one to fill in."""
+    from xlpricer.catalogue import TEMPLATES, language, template_file
+
+    if template is None:
+        width = max(map(len, TEMPLATES))
+        for name, title in TEMPLATES.items():
+            print(f"{name:{width}}  {title.in_language(language(lang))}")
+        return
+    source = template_file(template, language(lang))
+    output = output or unused_path(Path(f"{template}.xlsx"))
+    _require_suffix(output, ".xlsx")
+    if output.exists():
+        raise XlpricerError(f"{output} exists already: choose another name, or delete it first.")
+    write_whole(output, source.read_bytes())
+    print(f"Wrote {output}")
+
+
+def calc(
+    book: Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.", readable=False)],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="The file to write or replace; by default a new one beside BOOK.")] = None,
+    settings: Settings = None,
+    freeze: Annotated[bool, typer.Option("--freeze", help="Replace xlpricer's formulas by their values.")] = False,
+) -> None:
+    """Recalculate a workbook without Excel, and save a copy with fresh values."""
+    from xlpricer.workbook.recalculation import recalculate, with_fresh_values
+
+    document, calculation = recalculate(book, settings or ())
+    output = output or unused_path(book.with_name(f"{book.stem}-{'frozen' if freeze else 'calculated'}{document.suffix}"))
+    _require_suffix(output, document.suffix)
+    write_whole(output, with_fresh_values(document, calculation, freeze))
+    print(f"Wrote {output}")
+    finish_with(calculation.problems)
+
+
+def report(
+    books: Annotated[list[Path], typer.Argument(metavar="BOOK...", help="One or more saved workbooks.", readable=False)],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="The .html file to write or replace, or a folder.")] = None,
+    settings: Settings = None,
+    lang: Language = None,
+) -> None:
+    """Recalculate workbooks, and write a self-contained HTML report on each."""
+    from xlpricer.catalogue import language
+    from xlpricer.report.page import one_page, report_on
+    from xlpricer.workbook.recalculation import recalculate
+
+    to_folder = output is not None and (output.is_dir() or not output.suffix)
+    if output and not to_folder:
+        _require_suffix(output, ".html", ".htm")
+        require_writable(output)
+    chosen, reports, status = lang and language(lang), [], 0
+    for book in books:
+        try:
+            document, calculation = recalculate(book, settings or ())
+        except XlpricerError as error:
+            complain(str(error))
+            status = HAS_ERRORS
+            continue
+        reports.append((book, report_on(document, calculation, chosen, settings or [])))
+        for problem in calculation.problems:
+            complain(f"{book.name}: {problem}")
+            status = HAS_ERRORS
+    if not reports:
+        raise typer.Exit(REFUSED)
+    if output and not to_folder:
+        write_whole(output, one_page([found for _, found in reports]).encode())
+        print(f"Wrote {output}")
+    else:
+        if output:
+            output.mkdir(parents=True, exist_ok=True)
+        for book, found in reports:
+            page = unused_path((output or book.parent) / f"{book.stem}.html")
+            write_whole(page, found.html.encode())
+            print(f"Wrote {page}")
+    raise typer.Exit(status)
+
+
+def evaluate(
+    formula: Annotated[str, typer.Argument(help="A formula as it is typed in English Excel.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON: one value, or a list of rows.")] = False,
+) -> None:
+    """Print one formula's result."""
+    import json
+
+    from xlpricer.cells import CellError
+    from xlpricer.workbook import calculation
+
+    grid = calculation.evaluate(formula)
+    errors = [(row, column, cell) for row, cells in enumerate(grid, 1) for column, cell in enumerate(cells, 1) if isinstance(cell, CellError)]
+    single = len(grid) == 1 == len(grid[0])
+    plain = [[cell.code if isinstance(cell, CellError) else cell for cell in row] for row in grid]
+    if as_json:
+        print(json.dumps(plain[0][0] if single else plain, default=str))
+    else:
+        for row in plain:
+            print("\t".join(printable(str(cell).upper() if isinstance(cell, bool) else _shortest(cell)) for cell in row))
+    finish_with([error.reason if single else f"Row {row}, column {column}: {error.reason}" for row, column, error in errors])
+
+
+def _shortest(cell: object) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def _require_suffix(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise XlpricerError(f"{path.name} would not open under that name: end it in {suffixes[0]}.")

@@ -1,0 +1,1 @@
+"""Opening, recalculating and saving a workbook without Excel."""

@@ -1,0 +1,105 @@
+"""Cells and ranges in A1 notation. Rows and columns count from 1."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from xlpricer.cells import column_letter
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+Position = tuple[int, int]
+
+_CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([0-9]{1,7}))?")
+
+
+class Area(NamedTuple):
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def at(cls, sheet: str, position: Position, rows: int = 1, columns: int = 1) -> "Area":
+        return cls(sheet, *position, position[0] + rows - 1, position[1] + columns - 1)
+
+    @property
+    def corner(self) -> Position:
+        return self.top, self.left
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.bottom - self.top + 1, self.right - self.left + 1
+
+    @property
+    def size(self) -> int:
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
+
+    def positions(self) -> Iterator[Position]:
+        return ((row, column) for row in range(self.top, self.bottom + 1) for column in range(self.left, self.right + 1))
+
+    def holds(self, position: Position) -> bool:
+        return self.top <= position[0] <= self.bottom and self.left <= position[1] <= self.right
+
+    def local(self, anchor: str = "") -> str:
+        """A1:B2, without the sheet; $A$1:$B$2 with the anchor '$'."""
+        first, last = (f"{anchor}{column_letter(c - 1)}{anchor}{r}" for r, c in (self.corner, (self.bottom, self.right)))
+        if self.shape[0] == LAST_ROW:
+            return f"{anchor}{column_letter(self.left - 1)}:{anchor}{column_letter(self.right - 1)}"
+        if self.shape[1] == LAST_COLUMN:
+            return f"{anchor}{self.top}:{anchor}{self.bottom}"
+        return first if self.size == 1 else f"{first}:{last}"
+
+    def __str__(self) -> str:
+        return f"{quoted(self.sheet)}!{self.local()}"
+
+
+def quoted(sheet: str) -> str:
+    plain = re.fullmatch(r"[A-Za-z_]{2,}", sheet) or re.fullmatch(r"[A-Za-z_]{4,}\w*", sheet, re.ASCII)
+    return sheet if plain else "'" + sheet.replace("'", "''") + "'"
+
+
+def split_sheet(reference: str) -> tuple[str | None, str]:
+    """The sheet that a reference names, if any, and the rest of it."""
+    found = re.fullmatch(r"(?:'((?:[^']|'')+)'|([^'!\[]+|\[[^\]]+\][^'!]*))!(.*)", reference, re.DOTALL)
+    if found is None:
+        return None, reference
+    return found[1].replace("''", "'") if found[1] else found[2], found[3]
+
+
+@lru_cache(maxsize=4096)
+def column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper())))
+
+
+def area_in(text: str, sheet: str, shift: Position = (0, 0)) -> Area | None:
+    """The area that A1, A1:B2, A:B or 1:2 names, its relative parts moved by `shift`; None for any other text."""
+    corners = [_CORNER.fullmatch(part) for part in text.split(":", 2)]
+    kinds = {(bool(corner[2]), bool(corner[4])) if corner else (False, False) for corner in corners}
+    if len(kinds) > 1 or len(corners) > 2 or kinds == {(False, False)} or (len(corners) == 1 and kinds != {(True, True)}):
+        return None
+    rows, columns = [], []
+    for corner in filter(None, corners):
+        fixed_column, letters, fixed_row, digits = corner.groups()
+        if (letters and column_number(letters) > LAST_COLUMN) or (digits and not 1 <= int(digits) <= LAST_ROW):
+            return None
+        columns += [_moved(column_number(letters), 0 if fixed_column else shift[1], LAST_COLUMN)] if letters else [1, LAST_COLUMN]
+        rows += [_moved(int(digits), 0 if fixed_row else shift[0], LAST_ROW)] if digits else [1, LAST_ROW]
+    return Area(sheet, min(rows), min(columns), max(rows), max(columns))
+
+
+def moved_text(text: str, shift: Position) -> str:
+    """A reference as it reads in a cell `shift` away, with its dollar signs kept."""
+
+    def move(corner: re.Match[str]) -> str:
+        fixed_column, letters, fixed_row, digits = corner.groups("")
+        column = letters and column_letter(_moved(column_number(letters), 0 if fixed_column else shift[1], LAST_COLUMN) - 1)
+        return f"{fixed_column}{column}{fixed_row}{digits and _moved(int(digits), 0 if fixed_row else shift[0], LAST_ROW)}"
+
+    _, local = split_sheet(text)
+    return text if area_in(local, "") is None else text[: len(text) - len(local)] + _CORNER.sub(move, local)
+
+
+def _moved(index: int, by: int, last: int) -> int:
+    return (index - 1 + by) % last + 1

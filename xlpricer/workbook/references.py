@@ -1,0 +1,62 @@
+"""What a reference in a formula points at: a range, several sheets, a name's definition, or part of a table."""
+
+import re
+
+from xlpricer.workbook.addresses import Area, Position, area_in, split_sheet
+from xlpricer.workbook.book import Book, Table
+
+
+class UnsupportedError(Exception):
+    """Only Excel can calculate this. The message says what it is, and what to do."""
+
+
+def resolve(text: str, book: Book, here: Area, shift: Position) -> list[Area] | str | None:
+    """The areas (none for a broken reference), or a name's definition, or None for a name that is not defined."""
+    sheet, local = split_sheet(text)
+    if sheet is not None and sheet.startswith("[0]"):  # this very workbook
+        sheet = sheet[3:] or None
+    if sheet is not None and ("[" in sheet or re.search(r"\.xl\w\w?$", sheet)) and not book.sheet_named(sheet):
+        raise UnsupportedError(f"It reads {text} from another workbook, which is not opened: copy those values into this one.")
+    sheets = _sheets(sheet, book) if sheet else [here.sheet]
+    areas = [area for name in sheets if (area := area_in(local, name, shift))]
+    if areas or not sheets:
+        return areas
+    name, bracket, specifier = local.partition("[")
+    table = book.tables.get(name.casefold()) if name else _table_around(here, book)
+    if table:
+        area = _part_of_table(table, bracket + specifier, here)
+        return [area] if area else []
+    return [] if bracket else book.definition(local, sheets[0])
+
+
+def _sheets(text: str, book: Book) -> list[str]:
+    ends = [book.sheet_named(name) for name in text.split(":")]
+    if None in ends:
+        return []
+    order = list(book.sheets)
+    positions = [order.index(name) for name in ends if name]
+    return order[min(positions) : max(positions) + 1]
+
+
+def _table_around(here: Area, book: Book) -> Table | None:
+    return next((t for t in book.tables.values() if t.area.sheet == here.sheet and t.area.holds(here.corner)), None)
+
+
+def _part_of_table(table: Table, specifier: str, here: Area) -> Area | None:
+    inner = specifier[1:-1].strip()
+    this_row = inner.startswith("@")
+    inner = inner.removeprefix("@")
+    items = re.findall(r"\[((?:'.|[^\]'])*)\]", inner) if inner.startswith("[") else [inner] if inner else []
+    area = table.area
+    first, last = area.top + table.header_rows, area.bottom - table.total_rows
+    rows_of = {
+        "#all": (area.top, area.bottom), "#data": (first, last), "#headers": (area.top, first - 1),
+        "#totals": (last + 1, area.bottom), "#this row": (max(first, here.top), min(last, here.top)),
+    }  # fmt: skip
+    spans = [rows_of[item.casefold()] for item in items if item.casefold() in rows_of] or [rows_of["#this row" if this_row else "#data"]]
+    names = [re.sub(r"'(.)", r"\1", item).casefold() for item in items if item.casefold() not in rows_of]
+    top, bottom = min(span[0] for span in spans), max(span[1] for span in spans)
+    if top > bottom or not set(names) <= set(table.columns):
+        return None
+    columns = [area.left + table.columns.index(name) for name in names] or [area.left, area.right]
+    return Area(area.sheet, top, min(columns), bottom, max(columns))

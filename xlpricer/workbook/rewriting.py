@@ -1,0 +1,186 @@
+"""Rewriting a cell's formula into one that the engine calculates as Excel would.
+
+Names and tables become plain ranges, and whatever the engine lacks or gets wrong goes through one of the helper
+functions in `engine.py`, or is refused.
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from xlpricer.formulas import FORMULAS, Formula
+from xlpricer.workbook import excel_functions as excel
+from xlpricer.workbook.addresses import LAST_COLUMN, LAST_ROW, Area, Position
+from xlpricer.workbook.book import Book, FormulaCell, Kind
+from xlpricer.workbook.references import UnsupportedError, resolve
+from xlpricer.workbook.syntax import Call, Constants, Expression, Reference, UnreadableFormulaError, parse
+
+_LONGEST = 200_000  # characters, once names are written out
+
+
+class Piece(NamedTuple):
+    text: str
+    many: bool = False  # whether it may be more than one value
+    area: Area | None = None  # if it is nothing but a range
+
+
+class Argument(NamedTuple):
+    """An argument of one of our formulas, as written."""
+
+    skipped: bool
+    reads: list[Area]
+    whole_columns: bool
+
+
+@dataclass
+class Rewritten:
+    here: Area
+    source: FormulaCell
+    text: str = ""
+    reads: list[Area] = field(default_factory=list)
+    calls: list[tuple[Formula, list[Argument]]] = field(default_factory=list)
+    blocked: str = ""  # why only Excel can calculate it
+    hint: str = ""  # the likely cause, should it give an error
+    reads_anywhere: bool = False
+
+
+def rewrite(book: Book, source: FormulaCell, number: int) -> Rewritten:
+    """`number` identifies the cell to the helper functions."""
+    cell = Rewritten(Area.at(source.area.sheet, source.area.corner), source)
+    try:
+        if source.kind is Kind.DATA_TABLE:
+            raise UnsupportedError("It is a what-if data table, which only Excel calculates: pass the values as a range instead.")
+        piece = _Rewriter(book, cell, number).expression(parse(source.text), source.kind is Kind.PLAIN)
+        cell.text = f"@({piece.text})" if piece.many and source.kind is Kind.PLAIN else piece.text
+    except UnreadableFormulaError as error:
+        cell.blocked = f"The formula cannot be read: {error}."
+    except RecursionError:
+        cell.blocked = "The formula is nested too deeply, or uses a name that refers to itself: simplify it."
+    except UnsupportedError as error:
+        cell.blocked = str(error)
+    return cell
+
+
+class _Rewriter:
+    def __init__(self, book: Book, cell: Rewritten, number: int) -> None:
+        self._book, self._cell, self._number = book, cell, number
+        self._shift: Position = (0, 0)
+        self._variables: set[str] = set()
+        self._lifted = 0
+
+    def expression(self, expression: Expression, one_value: bool = False) -> Piece:
+        """Where Excel expects `one_value`, a range stands for its cell in the formula's own row or column."""
+        if " " in expression:
+            raise UnsupportedError("It intersects ranges with a space, which only Excel calculates: use INDEX.")
+        spans = ":" in expression
+        pieces = [Piece(item) if isinstance(item, str) else self._item(item, one_value and not spans) for item in expression]
+        if len(pieces) == 1:
+            return pieces[0]
+        text = "".join(piece.text for piece in pieces)
+        if len(text) > _LONGEST:
+            raise RecursionError
+        if spans:  # A1:INDEX(...) reads all that lies between its ends
+            self._cell.reads_anywhere = True
+        return Piece(text, spans or any(piece.many for piece in pieces))
+
+    def _item(self, item: Reference | Constants | Call, one_value: bool) -> Piece:
+        if isinstance(item, Call):
+            return self._call(item, one_value)
+        return Piece(item.text, many=True) if isinstance(item, Constants) else self._reference(item.text, one_value)
+
+    def _reference(self, text: str, one_value: bool) -> Piece:
+        if _variable(text) in self._variables:
+            return Piece(_variable(text), many=True)
+        target = resolve(text, self._book, self._cell.here, self._shift)
+        if target is None:
+            self._cell.hint = f"The name {text} is not defined: define it, or put text in quotation marks."
+            return Piece("#NAME?")
+        if isinstance(target, str):  # a name's relative references count from A1
+            outer, self._shift = self._shift, (self._cell.here.top - 1, self._cell.here.left - 1)
+            piece = self.expression(parse(target))
+            self._shift = outer
+            piece = piece if piece.area else Piece(f"({piece.text})", piece.many)
+        elif not target:
+            self._cell.hint = f"{text} points at a sheet or column that does not exist: correct the reference."
+            return Piece("#REF!")
+        else:
+            self._cell.reads += target
+            piece = Piece(",".join(map(str, target)), len(target) > 1 or target[0].size > 1, target[0] if len(target) == 1 else None)
+        return Piece(f"(@{piece.text})") if one_value and piece.many else piece
+
+    def _call(self, call: Call, one_value: bool) -> Piece:
+        name = call.name
+        if name in FORMULAS:
+            return self._our_call(FORMULAS[name], call.arguments)
+        if name == "" and len(call.arguments) > 1:
+            raise UnsupportedError("It joins ranges with a comma in brackets, which only Excel calculates: list them one by one.")
+        if name in ("LET", "LAMBDA"):
+            declared = call.arguments[:-1:2] if name == "LET" else call.arguments[:-1]
+            self._variables |= {_variable(item.text) for part in declared for item in part if isinstance(item, Reference)}
+        self._require_supported(call)
+        singles = excel.ONE_VALUE_AT.get(name, ())
+        arguments = [
+            self.expression(argument, one_value and (at in singles or name in excel.CHOOSES_BY_CELL))
+            for at, argument in enumerate(call.arguments)
+        ]
+        first = arguments[0]
+        if name == "ANCHORARRAY":
+            return Piece(f'XP.SPILL("{_escaped(str(first.area))}",{first.text})', many=True) if first.area else Piece("#REF!")
+        if name == "SINGLE":
+            return Piece(f"(@({first.text}))")
+        if name in ("ROW", "COLUMN") and first.many and not one_value:
+            shape = f"ROWS({first.text}),1" if name == "ROW" else f"1,COLUMNS({first.text})"
+            return Piece(f"SEQUENCE({shape},{name}({first.text}))", many=True)
+        if name == "INDIRECT":
+            arguments[0] = Piece(f"XP.ADDRESS({self._number},{first.text})")
+        if any(argument.many for at, argument in enumerate(arguments) if at in singles):
+            return self._cell_by_cell(name, arguments, singles)
+        name = _variable(name) if _variable(name) in self._variables else name
+        if name in excel.CHOOSES_BY_CELL:
+            many = any(argument.many for argument in arguments)
+        else:
+            many = name in excel.MAY_RETURN_RANGE or not (singles or name in excel.GIVES_ONE_VALUE or name in ("ROW", "COLUMN"))
+        return Piece(f"{name}({','.join(argument.text for argument in arguments)})", many)
+
+    def _require_supported(self, call: Call) -> None:
+        name = call.name
+        if name in ("", "ANCHORARRAY", "SINGLE") or _variable(name) in self._variables:
+            return
+        if call.in_other_file or not excel.engine_has(name):
+            raise UnsupportedError(
+                f"{name} is not a function that can be calculated without Excel: check its spelling, or use another."
+            )
+        if name in excel.SKIPS_HIDDEN_ROWS and any(sheet.has_hidden_rows for sheet in self._book.sheets.values()):
+            raise UnsupportedError(f"{name} depends on hidden rows, which only Excel follows: show all rows, or use SUM.")
+        self._cell.reads_anywhere |= name in excel.FINDS_ITS_OWN_CELLS
+
+    def _our_call(self, formula: Formula, written: list[Expression]) -> Piece:
+        texts, arguments = [], []
+        for expression in [] if written == [[]] else written:
+            before = len(self._cell.reads)
+            piece = self.expression(expression)
+            whole = piece.area is not None and (piece.area.shape[0] == LAST_ROW or piece.area.shape[1] == LAST_COLUMN)
+            texts.append(piece.text or "0")  # the engine would pass 0 for a skipped argument anyway
+            arguments.append(Argument(not expression, self._cell.reads[before:], whole))
+        self._cell.calls.append((formula, arguments))
+        return Piece(f"XP.CALL({','.join([str(self._number), str(len(self._cell.calls) - 1), *texts])})", many=True)
+
+    def _cell_by_cell(self, name: str, arguments: list[Piece], singles: tuple[int, ...]) -> Piece:
+        """The plain call if the doubtful arguments turn out to be single values, and XP.EACH otherwise."""
+        texts, bound = [argument.text for argument in arguments], {}
+        for at, argument in enumerate(arguments):
+            if at in singles and argument.many:
+                self._lifted += 1
+                texts[at] = f"xp_value_{self._lifted}"
+                bound[texts[at]] = argument.text
+        given = "".join("1" if text else "0" for text in texts)
+        each = f'XP.EACH("{name}","{given}",{",".join(filter(None, texts))})'
+        bindings = "".join(f"{variable},{text}," for variable, text in bound.items())
+        return Piece(f"LET({bindings}IF(XP.MANY({','.join(bound)}),{each},{name}({','.join(texts)})))", many=True)
+
+
+def _variable(text: str) -> str:
+    return "xp_" + text.lower().removeprefix("_xlpm.").replace(".", "_")
+
+
+def _escaped(text: str) -> str:
+    return text.replace('"', '""')

@@ -1,0 +1,84 @@
+"""A formula as a tree of calls, on top of formualizer's tokenizer."""
+
+import re
+from dataclasses import dataclass, field
+
+import formualizer
+from formualizer import TokenSubType, TokenType
+
+from xlpricer.workbook.addresses import Position, moved_text
+
+# An add-in's name or path, and the marks that Excel and LibreOffice put before a function's name.
+_PREFIXES = re.compile(r"^(.*!)?(_xl[a-z]+\.)*", re.IGNORECASE | re.DOTALL)
+
+
+class UnreadableFormulaError(Exception):
+    pass
+
+
+@dataclass(slots=True)
+class Reference:
+    """A range, a name or a table's column."""
+
+    text: str
+
+
+@dataclass(slots=True)
+class Constants:
+    """An array written in braces."""
+
+    text: str
+
+
+@dataclass(slots=True)
+class Call:
+    """A function, or with no name a pair of brackets. `name` is upper case and has no prefix."""
+
+    name: str
+    arguments: list["Expression"] = field(default_factory=lambda: [[]])
+    in_other_file: bool = False
+
+
+Expression = list[str | Reference | Constants | Call]  # operators, numbers and texts are plain strings
+
+
+def parse(formula: str) -> Expression:
+    stack, constants = [Call("")], None
+    for token in _tokens(formula):
+        text, kind, expression = token.value, token.token_type, stack[-1].arguments[-1]
+        if constants is not None:
+            constants.text += text
+            constants = None if kind == TokenType.Array else constants
+        elif kind == TokenType.Operand:
+            expression.append(Reference(text) if token.subtype == TokenSubType.Range else text)
+        elif text == "," or kind == TokenType.Sep:
+            if text != ",":
+                raise UnreadableFormulaError("separate the arguments with commas, and write decimals with a point")
+            stack[-1].arguments.append([])
+        elif text == ")":
+            stack.pop()
+        elif text.endswith("("):
+            call = Call(_PREFIXES.sub("", text[:-1]).upper(), in_other_file="!" in text)
+            expression.append(call)
+            stack.append(call)
+        elif kind == TokenType.Array:
+            expression.append(constants := Constants(text))
+        elif text == "#" and expression:
+            expression.append(Call("ANCHORARRAY", [[expression.pop()]]))
+        elif kind != TokenType.Whitespace:
+            expression.append(text)
+    if len(stack[0].arguments) > 1:
+        return [stack[0]]
+    return stack[0].arguments[0]
+
+
+def moved(formula: str, shift: Position) -> str:
+    """The formula as it reads when filled into a cell `shift` away."""
+    return "".join(moved_text(t.value, shift) if t.subtype == TokenSubType.Range else t.value for t in _tokens(formula))
+
+
+def _tokens(formula: str) -> list[formualizer.Token]:
+    try:
+        return list(formualizer.tokenize("=" + formula))
+    except formualizer.TokenizerError as error:
+        raise UnreadableFormulaError("check its brackets and quotation marks") from error
