@@ -92,7 +92,7 @@ def sibling_tag(element: Element, name: str) -> str:
     return element.tag[: element.tag.find("}") + 1] + name
 
 
-def add_child(parent: Element, name: str, **attributes: str) -> Element:
+def add_child(parent: Element, name: str, /, **attributes: str) -> Element:
     return etree.SubElement(parent, sibling_tag(parent, name), attributes)
 
 

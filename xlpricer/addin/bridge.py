@@ -1,0 +1,62 @@
+"""What xlpricer.xlam calls. It names only this module, and a workbook can choose nothing but a formula."""
+
+import sys
+import tempfile
+import webbrowser
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import xlwings
+
+from xlpricer.addin.marshalling import call_from_excel
+from xlpricer.cells import EPOCH_1900, EPOCH_1904, epoch, to_serial
+from xlpricer.errors import XlpricerError
+from xlpricer.formulas import FORMULAS
+from xlpricer.saving import unused_path, write_whole
+
+
+@xlwings.func
+@xlwings.arg("*arguments", "raw")
+@xlwings.ret("raw")
+def calculate(name: str, date1904: bool, *arguments: Any) -> Any:
+    token = epoch.set(EPOCH_1904 if date1904 else EPOCH_1900)
+    try:
+        grid = call_from_excel(FORMULAS[name], arguments)
+        return [[to_serial(cell) if isinstance(cell, date) else cell for cell in row] for row in grid]
+    finally:
+        epoch.reset(token)
+
+
+@xlwings.func
+def scratch_folder() -> str:
+    return tempfile.mkdtemp(prefix="xlpricer-")
+
+
+@xlwings.func
+def report(copy: str, target: str) -> str:
+    """Report on a copy of the open workbook, and show the page. Returns why not, or nothing."""
+    from xlpricer.report.page import report_on
+    from xlpricer.workbook.recalculation import recalculate
+
+    try:
+        page = unused_path(Path(target).with_suffix(".html"))
+        write_whole(page, report_on(*recalculate(Path(copy))).html.encode())
+    except XlpricerError as error:
+        return str(error)
+    webbrowser.open(page.resolve().as_uri())
+    return ""
+
+
+@xlwings.func
+def show_help() -> str:
+    from xlpricer.report.reference import reference_page
+
+    page = Path(scratch_folder(), "xlpricer-help.html")
+    write_whole(page, reference_page().encode())
+    webbrowser.open(page.as_uri())
+    return ""
+
+
+if __name__ == "__main__":
+    xlwings.serve(sys.argv[1])

@@ -1,0 +1,29 @@
+"""Every formula as an xlwings function, for stock xlwings' Import Functions. See docs/excel.md."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import xlwings
+
+from xlpricer.addin.marshalling import call_from_excel
+from xlpricer.addin.wizard import category_of, clipped
+from xlpricer.formulas import FORMULAS, Formula
+
+
+def _udf(formula: Formula) -> Callable[..., Any]:
+    def udf(*arguments: Any) -> Any:
+        return call_from_excel(formula, arguments)
+
+    kind, empty = inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.empty
+    parameters = [inspect.Parameter(a.name, kind, default=None if a.optional else empty) for a in formula.arguments]
+    udf.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    udf.__name__, udf.__doc__ = formula.name, clipped(formula.summary)
+    udf.__annotations__ = {}  # xlwings would take them for converters
+    decorated = xlwings.func(category=category_of(formula))(udf)
+    for argument in formula.arguments:
+        decorated = xlwings.arg(argument.name, "raw", doc=clipped(argument.help))(decorated)
+    return decorated
+
+
+globals().update({name: _udf(formula) for name, formula in FORMULAS.items()})
