@@ -77,7 +77,11 @@ def rows_of(value: Any, with_labels: bool = False) -> Grid:
         value = _labelled_rows(value) if with_labels else value.to_numpy(dtype=object)
     if not is_range(value):
         return [[as_cell(value)]]
-    rows = [[as_cell(cell) for cell in row] if is_range(row) else [as_cell(row)] for row in value]
+    rows = [
+        [cell if type(cell) is float and cell == cell else as_cell(cell) for cell in row]
+        if type(row) is list or is_range(row) else [as_cell(row)]
+        for row in value
+    ]  # fmt: skip
     width = max(map(len, rows), default=0)
     return [row + [None] * (width - len(row)) for row in rows] if width else [[None]]
 

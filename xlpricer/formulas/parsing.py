@@ -103,6 +103,8 @@ def numbers(value: object, argument: str) -> Array:
 
 
 def numbers_in(cells: list[Cell], argument: str) -> Array:
+    if set(map(type, cells)) == {float} and np.isfinite(plain := np.array(cells)).all():
+        return plain
     mark = proven_mark(cells)
     return np.array([number(cell, f"Value {at} of {argument}", mark) for at, cell in enumerate(cells, 1)])
 

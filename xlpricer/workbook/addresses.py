@@ -52,7 +52,12 @@ class Area(NamedTuple):
         return first if self.size == 1 else f"{first}:{last}"
 
     def __str__(self) -> str:
-        return f"{quoted(self.sheet)}!{self.local()}"
+        return _full_text(self)
+
+
+@lru_cache(maxsize=65_536)
+def _full_text(area: Area) -> str:
+    return f"{quoted(area.sheet)}!{area.local()}"
 
 
 def quoted(sheet: str) -> str:
@@ -60,6 +65,7 @@ def quoted(sheet: str) -> str:
     return sheet if plain else "'" + sheet.replace("'", "''") + "'"
 
 
+@lru_cache(maxsize=65_536)
 def split_sheet(reference: str) -> tuple[str | None, str]:
     """The sheet that a reference names, if any, and the rest of it."""
     found = re.fullmatch(r"(?:'((?:[^']|'')+)'|([^'!\[]+|\[[^\]]+\][^'!]*))!(.*)", reference, re.DOTALL)
@@ -73,6 +79,7 @@ def column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper())))
 
 
+@lru_cache(maxsize=65_536)
 def area_in(text: str, sheet: str, shift: Position = (0, 0)) -> Area | None:
     """The area that A1, A1:B2, A:B or 1:2 names, its relative parts moved by `shift`; None for any other text."""
     corners = [_CORNER.fullmatch(part) for part in text.split(":", 2)]

@@ -127,14 +127,15 @@ def _large_spills(book: Book, cells: list[Rewritten], done: Pass) -> dict[str, d
     filled = sum(len(grid) * len(grid[0]) for grid in done.results.values())
     limits.require_within(filled, limits.CELLS, "The cells that the formulas fill", "pass models as interest instead of their paths")
     for number, grid in done.results.items():
-        if len(grid) * len(grid[0]) <= LARGEST_SPILL:
+        if len(grid) * len(grid[0]) <= LARGEST_SPILL or cells[number].source.kind not in (Kind.DYNAMIC, Kind.UNSETTLED):
             continue
         here = cells[number].here
         area, sheet = Area.at(here.sheet, here.corner, len(grid), len(grid[0])), book.sheets[here.sheet]
         spilled = placed.setdefault(here.sheet, {})
         taken = [position for position in (*sheet.values, *sheet.formulas, *spilled) if area.holds(position)]
         if taken != [here.corner] or area.bottom > LAST_ROW or area.right > LAST_COLUMN:
-            done.newly_blocked[number] = f"Its result needs {area.shape[0]:,} x {area.shape[1]:,} free cells: clear those in its way."
+            reason = f"Its result needs {area.shape[0]:,} x {area.shape[1]:,} free cells: clear those in its way."
+            done.newly_blocked[number] = XlpricerError(reason, "#SPILL!")
         else:
             spilled.update(zip(area.positions(), (cell for row in grid for cell in row)))
             del spilled[here.corner]

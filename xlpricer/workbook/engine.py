@@ -1,6 +1,7 @@
 """One pass of formualizer over rewritten formulas, with the helper functions that they call."""
 
 from collections.abc import Callable
+from itertools import islice
 from typing import Any, NamedTuple
 
 import formualizer
@@ -16,6 +17,7 @@ from xlpricer.workbook.reasons import ErrorMap, usual_cause
 from xlpricer.workbook.rewriting import Argument, Rewritten
 
 LARGEST_SPILL = 10_000  # the engine's limit; a larger result is placed by the caller, for another pass
+_FIXED = (Kind.FIXED, Kind.DATA_TABLE)
 _NOT_FOR_THE_ENGINE = {
     convert.CIRCULAR: "It is part of a circular reference: break the circle.",
     convert.NOT_IMPLEMENTED: "It uses a feature that only Excel calculates: write it another way.",
@@ -39,7 +41,7 @@ class Pass:
         self._interrupt: BaseException | None = None
         self.results: dict[int, Grid] = {}
         self.calls: dict[int, dict[int, CallRecord]] = {}
-        self.newly_blocked: dict[int, str] = {}
+        self.newly_blocked: dict[int, XlpricerError] = {}
         self._engine = convert.new_engine(list(book.sheets))
         for sheet in book.sheets.values():
             convert.load_values(self._engine, sheet.name, sheet.values | placed.get(sheet.name, {}))
@@ -49,8 +51,8 @@ class Pass:
 
     def run(self) -> None:
         helpers: dict[str, Callable[..., Any]] = {
-            "RESULT": self._result, "CALL": self._call, "SPILL": self._spill, "ADDRESS": self._address,
-            "TRUSTED": self._trusted, "REFUSED": self._refused, "MANY": convert.is_many, "EACH": convert.call_for_each,
+            "RESULT": self._result, "CALL": self._call, "SPILL": self._spill, "ITEM": self._item, "ADDRESS": self._address,
+            "TRUSTED": self._trusted, "REFUSED": self._refused, "MANY": convert.is_many, "SIZE": convert.size_of, "EACH": convert.call_for_each,
         }  # fmt: skip
         for name, helper in helpers.items():
             self._engine.register_function(f"XP.{name}", self._stoppable(helper))
@@ -62,6 +64,8 @@ class Pass:
             elif guarded:  # asked first, so that no IFERROR can turn a refused cell into a number
                 text = f"IF(XP.TRUSTED({number}),{text},XP.REFUSED({number}))"
             self._engine.set_formula(cell.here.sheet, cell.here.top, cell.here.left, "=" + text)
+            if cell.source.kind in _FIXED:
+                self._fill_fixed_array(number, cell.source.area)
         try:
             self._engine.evaluate_all()
         except (formualizer.ExcelEvaluationError, RuntimeError) as error:
@@ -71,28 +75,38 @@ class Pass:
         for number, cell in enumerate(self._cells):
             self._collect(number, cell)
 
+    def _fill_fixed_array(self, number: int, area: Area) -> None:
+        """A formula in each cell, where the size is known: after a spill, the engine takes seconds to plan again."""
+        corner = Area.at(area.sheet, area.corner).local()
+        for row, column in islice(area.positions(), 1, None):
+            self._engine.set_formula(area.sheet, row, column, f"=XP.ITEM({number},{row - area.top},{column - area.left},{corner})")
+
+    def _item(self, number: float, down: float, across: float, corner: Any) -> Any:
+        grid = self.results.get(int(number))
+        return corner if grid is None else convert.to_engine(grid[int(down)][int(across)])
+
     def _collect(self, number: int, cell: Rewritten) -> None:
         """Take up the errors that the engine raises by itself, without calling XP.RESULT."""
         value = convert.from_engine(self._engine.get_value(cell.here.sheet, cell.here.top, cell.here.left))
         recorded = self.results.get(number, [[None]])[0][0]
         if isinstance(value, CellError) and not (isinstance(recorded, CellError) and recorded.code == value.code):
             if value.code in _NOT_FOR_THE_ENGINE:
-                self.newly_blocked[number] = _NOT_FOR_THE_ENGINE[value.code]
+                self.newly_blocked[number] = XlpricerError(_NOT_FOR_THE_ENGINE[value.code])
             self._record(number, [[CellError(value.code)]])
         elif isinstance(value, CellError) and value.code == convert.NOT_IMPLEMENTED:
             if self._errors.inherited(cell.reads, value.code) is None:
-                self.newly_blocked[number] = _NOT_FOR_THE_ENGINE[value.code]
+                self.newly_blocked[number] = XlpricerError(_NOT_FOR_THE_ENGINE[value.code])
         elif number not in self.results:
             self._record(number, [[value]])
 
     def _result(self, number: float, value: Any) -> Any:
         grid = self._record(int(number), convert.as_rows(convert.from_engine(value)))
         size = len(grid) * len(grid[0])
-        return convert.to_engine(grid[0][0] if size == 1 or size > LARGEST_SPILL else grid)
+        return convert.to_engine(grid[0][0] if size == 1 or size > LARGEST_SPILL or self._cells[int(number)].source.kind in _FIXED else grid)
 
     def _record(self, number: int, grid: Grid) -> Grid:
         cell = self._cells[number]
-        if cell.source.kind in (Kind.FIXED, Kind.DATA_TABLE):
+        if cell.source.kind in _FIXED:
             grid = convert.stretched(grid, *cell.source.area.shape)
         explained: dict[CellError, CellError] = {}
         for down, row in enumerate(grid):
@@ -153,7 +167,7 @@ class Pass:
 
     def _distrust(self, cell: Rewritten) -> CellError | None:
         if cell.blocked:
-            return CellError("#NAME?" if "not a function" in cell.blocked else "#REF!", cell.blocked)
+            return CellError(cell.blocked.code, str(cell.blocked))
         sheets = {area.sheet for area in cell.reads} | {cell.here.sheet} if "INDIRECT(" not in cell.text else set(self._book.sheets)
         anywhere = [Area(sheet, 1, 1, 2**20, 2**14) for sheet in sheets if cell.reads_anywhere]
         return self._untrusted.inherited(cell.reads + anywhere)

@@ -75,14 +75,29 @@ def is_many(*values: Any) -> bool:
     return any(isinstance(value, list) and len(value) * len(value[0]) > 1 for value in values)
 
 
+def size_of(direction: str, value: Any) -> Any:
+    grid = as_rows(value)
+    return value if isinstance(value, dict) else len(grid if direction == "ROWS" else grid[0])
+
+
+def _chosen(condition: Cell, if_true: Cell, if_false: Cell) -> Cell:
+    if isinstance(condition, CellError | str):
+        return condition if isinstance(condition, CellError) else CellError("#VALUE!")
+    return if_true if condition else if_false
+
+
 def call_for_each(name: str, given: str, *values: Any) -> Any:
     """An Excel function once for each cell of its one-value arguments, in an engine of its own.
 
     `given` has a 1 for each argument in `values`, and a 0 for each that was skipped.
     """
     grids = dict(zip((at for at, flag in enumerate(given) if flag == "1"), (as_rows(from_engine(v)) for v in values)))
-    singles = [at for at in grids if at in ONE_VALUE_AT[name]]
+    singles = [at for at in grids if name == "IF" or at in ONE_VALUE_AT[name]]
     rows, columns = max(len(grids[at]) for at in singles), max(len(grids[at][0]) for at in singles)
+    if name == "IF":
+        skipped: Grid = [[False if len(given) < 3 else 0.0]]
+        parts = [stretched(grids.get(at, skipped), rows, columns) for at in range(3)]
+        return to_engine([list(map(_chosen, *cells)) for cells in zip(*parts)])
     engine = new_engine(["Results", *(f"Argument{at}" for at in grids)])
     for at, grid in grids.items():
         cells = [[cell] for row in stretched(grid, rows, columns) for cell in row] if at in singles else grid

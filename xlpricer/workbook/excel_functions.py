@@ -35,7 +35,6 @@ ONE_VALUE_AT: dict[str, tuple[int, ...]] = {
     "COUNTIFS": _EVERY[1::2],
     "INDEX": (1, 2),
 }
-MAY_RETURN_RANGE = frozenset({"CHOOSE", "INDEX", "XLOOKUP", "IFS", "SWITCH"})
 CHOOSES_BY_CELL = frozenset({"IF", "IFERROR", "IFNA", ""})  # the engine does these cell by cell itself
 GIVES_ONE_VALUE = frozenset(
     """AND OR SUM SUMPRODUCT SUMSQ PRODUCT MIN MAX AVERAGE MEDIAN COUNT COUNTA COUNTBLANK ROWS COLUMNS STDEV STDEV.S

@@ -13,7 +13,7 @@ _EXCEL_ERRORS = {
     "#NUM!": "A number is out of range for the function that takes it.",
     "#REF!": "A reference points at cells that do not exist.",
     "#SPILL!": "Other cells are in the way of the result: clear them.",
-    "#VALUE!": "A formula gets text where it needs a number.",
+    "#VALUE!": "A formula gets text where it needs a number, or arrays whose sizes differ.",
 }
 
 

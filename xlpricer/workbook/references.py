@@ -2,21 +2,24 @@
 
 import re
 
+from xlpricer.errors import XlpricerError
 from xlpricer.workbook.addresses import Area, Position, area_in, split_sheet
 from xlpricer.workbook.book import Book, Table
 
 
-class UnsupportedError(Exception):
+class UnsupportedError(XlpricerError):
     """Only Excel can calculate this. The message says what it is, and what to do."""
 
 
 def resolve(text: str, book: Book, here: Area, shift: Position) -> list[Area] | str | None:
     """The areas (none for a broken reference), or a name's definition, or None for a name that is not defined."""
+    if definition := book.definition(text, here.sheet):
+        return definition
     sheet, local = split_sheet(text)
     if sheet is not None and sheet.startswith("[0]"):  # this very workbook
         sheet = sheet[3:] or None
     if sheet is not None and ("[" in sheet or re.search(r"\.xl\w\w?$", sheet)) and not book.sheet_named(sheet):
-        raise UnsupportedError(f"It reads {text} from another workbook, which is not opened: copy those values into this one.")
+        raise UnsupportedError(f"It reads {text} from another workbook, which is not opened: copy those values into this one.", "#REF!")
     sheets = _sheets(sheet, book) if sheet else [here.sheet]
     areas = [area for name in sheets if (area := area_in(local, name, shift))]
     if areas or not sheets:
@@ -30,6 +33,8 @@ def resolve(text: str, book: Book, here: Area, shift: Position) -> list[Area] | 
 
 
 def _sheets(text: str, book: Book) -> list[str]:
+    if text in book.sheets:
+        return [text]
     ends = [book.sheet_named(name) for name in text.split(":")]
     if None in ends:
         return []

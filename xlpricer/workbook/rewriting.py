@@ -4,9 +4,12 @@ Names and tables become plain ranges, and whatever the engine lacks or gets wron
 functions in `engine.py`, or is refused.
 """
 
+import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
+from xlpricer.errors import XlpricerError
 from xlpricer.formulas import FORMULAS, Formula
 from xlpricer.workbook import excel_functions as excel
 from xlpricer.workbook.addresses import LAST_COLUMN, LAST_ROW, Area, Position
@@ -14,6 +17,7 @@ from xlpricer.workbook.book import Book, FormulaCell, Kind
 from xlpricer.workbook.references import UnsupportedError, resolve
 from xlpricer.workbook.syntax import Call, Constants, Expression, Reference, UnreadableFormulaError, parse
 
+_FIXED_RANGE = re.compile(r"[^(,]+!\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?")
 _LONGEST = 200_000  # characters, once names are written out
 
 
@@ -38,7 +42,7 @@ class Rewritten:
     text: str = ""
     reads: list[Area] = field(default_factory=list)
     calls: list[tuple[Formula, list[Argument]]] = field(default_factory=list)
-    blocked: str = ""  # why only Excel can calculate it
+    blocked: XlpricerError | None = None  # why only Excel can calculate it
     hint: str = ""  # the likely cause, should it give an error
     reads_anywhere: bool = False
 
@@ -52,11 +56,11 @@ def rewrite(book: Book, source: FormulaCell, number: int) -> Rewritten:
         piece = _Rewriter(book, cell, number).expression(parse(source.text), source.kind is Kind.PLAIN)
         cell.text = f"@({piece.text})" if piece.many and source.kind is Kind.PLAIN else piece.text
     except UnreadableFormulaError as error:
-        cell.blocked = f"The formula cannot be read: {error}."
+        cell.blocked = XlpricerError(f"The formula cannot be read: {error}.")
     except RecursionError:
-        cell.blocked = "The formula is nested too deeply, or uses a name that refers to itself: simplify it."
+        cell.blocked = XlpricerError("The formula is nested too deeply, or uses a name that refers to itself: simplify it.")
     except UnsupportedError as error:
-        cell.blocked = str(error)
+        cell.blocked = error
     return cell
 
 
@@ -88,15 +92,16 @@ class _Rewriter:
         return Piece(item.text, many=True) if isinstance(item, Constants) else self._reference(item.text, one_value)
 
     def _reference(self, text: str, one_value: bool) -> Piece:
-        if _variable(text) in self._variables:
+        if self._variables and _variable(text) in self._variables:
             return Piece(_variable(text), many=True)
         target = resolve(text, self._book, self._cell.here, self._shift)
         if target is None:
             self._cell.hint = f"The name {text} is not defined: define it, or put text in quotation marks."
             return Piece("#NAME?")
         if isinstance(target, str):  # a name's relative references count from A1
-            outer, self._shift = self._shift, (self._cell.here.top - 1, self._cell.here.left - 1)
-            piece = self.expression(parse(target))
+            outer, here = self._shift, self._cell.here
+            self._shift = (0, 0) if _FIXED_RANGE.fullmatch(target) else (here.top - 1, here.left - 1)
+            piece = self.expression(_definition(target))
             self._shift = outer
             piece = piece if piece.area else Piece(f"({piece.text})", piece.many)
         elif not target:
@@ -130,16 +135,16 @@ class _Rewriter:
         if name in ("ROW", "COLUMN") and first.many and not one_value:
             shape = f"ROWS({first.text}),1" if name == "ROW" else f"1,COLUMNS({first.text})"
             return Piece(f"SEQUENCE({shape},{name}({first.text}))", many=True)
+        if name in ("ROWS", "COLUMNS") and first.text.startswith(("XP.CALL", "XP.SPILL")):  # the engine would count an error as one cell
+            return Piece(f'XP.SIZE("{name}",{first.text})')
+        if name == "IF" and first.many and any(re.search(r"XP\.(CALL|SPILL)", other.text) for other in arguments[1:]):
+            return self._cell_by_cell(name, arguments, (0,))  # the engine's needs arrays of one size
         if name == "INDIRECT":
             arguments[0] = Piece(f"XP.ADDRESS({self._number},{first.text})")
         if any(argument.many for at, argument in enumerate(arguments) if at in singles):
             return self._cell_by_cell(name, arguments, singles)
         name = _variable(name) if _variable(name) in self._variables else name
-        if name in excel.CHOOSES_BY_CELL:
-            many = any(argument.many for argument in arguments)
-        else:
-            many = name in excel.MAY_RETURN_RANGE or not (singles or name in excel.GIVES_ONE_VALUE or name in ("ROW", "COLUMN"))
-        return Piece(f"{name}({','.join(argument.text for argument in arguments)})", many)
+        return Piece(f"{name}({','.join(argument.text for argument in arguments)})", _may_give_many(name, arguments))
 
     def _require_supported(self, call: Call) -> None:
         name = call.name
@@ -147,7 +152,8 @@ class _Rewriter:
             return
         if call.in_other_file or not excel.engine_has(name):
             raise UnsupportedError(
-                f"{name} is not a function that can be calculated without Excel: check its spelling, or use another."
+                f"{name} is not a function that can be calculated without Excel: check its spelling, or use another.",
+                "#NAME?",
             )
         if name in excel.SKIPS_HIDDEN_ROWS and any(sheet.has_hidden_rows for sheet in self._book.sheets.values()):
             raise UnsupportedError(f"{name} depends on hidden rows, which only Excel follows: show all rows, or use SUM.")
@@ -176,6 +182,21 @@ class _Rewriter:
         each = f'XP.EACH("{name}","{given}",{",".join(filter(None, texts))})'
         bindings = "".join(f"{variable},{text}," for variable, text in bound.items())
         return Piece(f"LET({bindings}IF(XP.MANY({','.join(bound)}),{each},{name}({','.join(texts)})))", many=True)
+
+
+def _may_give_many(name: str, arguments: list[Piece]) -> bool:
+    if name in excel.CHOOSES_BY_CELL or name == "CHOOSE":
+        return any(argument.many for argument in arguments)
+    if name == "INDEX":
+        source, *indices = arguments
+        is_line = source.area is not None and 1 in source.area.shape
+        return any(index.text in ("", "0") for index in indices) or not (len(indices) > 1 or is_line)
+    return name == "XLOOKUP" or not (name in excel.ONE_VALUE_AT or name in excel.GIVES_ONE_VALUE or name in ("ROW", "COLUMN"))
+
+
+@lru_cache(maxsize=1024)
+def _definition(text: str) -> Expression:
+    return parse(text)
 
 
 def _variable(text: str) -> str:

@@ -9,8 +9,8 @@ from xlpricer import limits
 from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell, Grid, as_grid, transposed
 from xlpricer.errors import XlpricerError
 from xlpricer.reading.files import read_sheets
-from xlpricer.reading.numbers import number, number_in
-from xlpricer.reading.policies import find_header
+from xlpricer.reading.numbers import number, number_in, proven_mark
+from xlpricer.reading.policies import HEADERS, find_header
 from xlpricer.reading.sources import read_rates, read_table
 from xlpricer.workbook.addresses import Area
 from xlpricer.workbook.document import Document
@@ -111,6 +111,14 @@ def _from_file(path: Path, name: str, area: Area) -> Grid:
         return [row[-1:] for row in rates] if area.shape[1] == 1 else rates
     grid = as_grid(read_sheets(path)[0].grid)
     if "policies" in name:
-        top, _ = find_header(grid, path.name)
-        return [row for row in grid[top:] if any(cell is not None for cell in row)]
-    return [[found.with_point if (found := number_in(cell)) and not found.ambiguous else cell for cell in row] for row in grid]
+        top, columns = find_header(grid, path.name)
+        rows = [[row[columns[field]] if field in columns else None for field in HEADERS.names] for row in grid[top + 1 :]]
+        grid = [[*HEADERS.names], *(row for row in rows if any(cell is not None for cell in row))]
+    return transposed([_with_numbers(column) for column in transposed(grid)])
+
+
+def _with_numbers(column: list[Cell]) -> list[Cell]:
+    """Text that is plainly a number becomes one; 007 and what is ambiguous stay as they are."""
+    mark = proven_mark(column)
+    numbers = [None if isinstance(cell, str) and re.match(r"0\d", cell) else number_in(cell) for cell in column]
+    return [found.value(mark or ".") if found and (mark or not found.ambiguous) else cell for cell, found in zip(column, numbers)]

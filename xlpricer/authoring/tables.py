@@ -1,0 +1,86 @@
+"""Writing a table of formulas."""
+
+import re
+import textwrap
+from itertools import accumulate, takewhile
+
+from xlpricer.authoring.canvas import Canvas
+from xlpricer.authoring.styles import PAGE_COLUMNS
+from xlpricer.layouts.vocabulary import Column, Format, Table
+from xlpricer.workbook.addresses import Area
+
+_PLACEHOLDER = re.compile(r"\[(#|\w+)([-+]1|:)?\]")
+
+
+def write_table(canvas: Canvas, table: Table, left: int | None = None) -> int:
+    """In the page's flow, or from column `left` beside others. Returns the columns taken."""
+    *starts, end = accumulate((column.width for column in table.columns), initial=left or 1)
+    width = end - starts[0]
+    canvas.heading(table.title, starts[0], max(width, PAGE_COLUMNS if left is None else 2))
+    if table.note:
+        canvas.paragraph(table.note, "note", starts[0], PAGE_COLUMNS if left is None else width)
+    header_row, top = canvas.row, canvas.row + 1
+    areas = {column.name: canvas.area(top, start, table.rows) for column, start in zip(table.columns, starts)}
+    for position, column in enumerate(table.columns):
+        canvas.name(f"{table.name}_{column.name}", areas[column.name])
+        _write_header(canvas, column, canvas.area(header_row, starts[position], 1, column.width))
+        followers = takewhile(lambda other: not (other.formula or other.values), table.columns[position + 1 :])
+        _write_column(canvas, table, [column, *followers], areas)
+    lines = max(_header_lines(canvas.text(column.label), column.width) for column in table.columns)
+    canvas.fit_row(header_row, lines if left is None else 3)
+    for name, (first, last) in table.areas.items():
+        canvas.name(name, areas[first]._replace(right=areas[last].right))
+    _hide_unused_counters(canvas, table, areas)
+    canvas.row = top + table.rows
+    return width
+
+
+def _header_lines(label: str, width: int) -> int:
+    return len(textwrap.wrap(label, 15 * width)) or 1
+
+
+def _write_header(canvas: Canvas, column: Column, area: Area) -> None:
+    style = canvas.style("header", Format.TEXT if column.format is Format.TEXT else Format.GENERAL)
+    canvas.merge(area, "header")
+    if column.label_from:
+        before, _, after = canvas.text(column.label).partition("{}")
+        name, position = column.label_from
+        canvas.formula(area, f'"{before}"&INDEX({name},{position})&"{after}"', [style])
+    else:
+        canvas.put(area.top, area.left, column.label, style)
+
+
+def _write_column(canvas: Canvas, table: Table, columns: list[Column], areas: dict[str, Area]) -> None:
+    column, area = columns[0], areas[columns[0].name]
+    styles = [canvas.style("value", each.format) for each in columns]
+    for row, value in enumerate(column.values, area.top):
+        canvas.put(row, area.left, value, styles[0])
+    if column.array == "column":
+        canvas.formula(area._replace(right=area.left + len(columns) - 1), column.formula, styles, array=True)
+    elif column.formula:
+        condition = column.when or table.when
+        for row in range(area.top, area.bottom + 1):
+            formula = column.first if column.first and row == area.top else column.formula
+            formula = _in_row(f'IF({condition},{formula},"")' if condition else formula, row, areas)
+            canvas.formula(canvas.area(row, area.left, 1, len(columns) if column.array else 1), formula, styles, bool(column.array))
+
+
+def _in_row(formula: str, row: int, areas: dict[str, Area]) -> str:
+    def cell(found: re.Match[str]) -> str:
+        if found[1] == "#":
+            return str(row - next(iter(areas.values())).top + 1)
+        column = areas[found[1]]
+        if found[2] == ":":
+            return column._replace(top=row).local()
+        return Area.at(column.sheet, (row + int(found[2] or 0), column.left)).local()
+
+    return _PLACEHOLDER.sub(cell, formula)
+
+
+def _hide_unused_counters(canvas: Canvas, table: Table, areas: dict[str, Area]) -> None:
+    """A table has room for the longest policy. Past the end of a shorter one, its counter fades too."""
+    counter, others = areas[table.columns[0].name], [areas[column.name] for column in table.columns[1:]]
+    if isinstance(table.columns[0].values, range):
+        cells = Area(counter.sheet, counter.top, others[0].left, counter.top, others[-1].right)
+        rule = f"=COUNTBLANK({cells.local()})={cells.size}"
+        canvas.sheet.conditional_format(counter.local(), {"type": "formula", "criteria": rule, "format": canvas.style.unseen})
