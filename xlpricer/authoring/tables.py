@@ -24,7 +24,7 @@ def write_table(canvas: Canvas, table: Table, left: int | None = None) -> int:
     for position, column in enumerate(table.columns):
         canvas.name(f"{table.name}_{column.name}", areas[column.name])
         _write_header(canvas, column, canvas.area(header_row, starts[position], 1, column.width))
-        followers = takewhile(lambda other: not (other.formula or other.values), table.columns[position + 1 :])
+        followers = takewhile(lambda other: not (other.formula or other.formulas or other.values), table.columns[position + 1 :])
         _write_column(canvas, table, [column, *followers], areas)
     lines = max(_header_lines(canvas.text(column.label), column.width) for column in table.columns)
     canvas.fit_row(header_row, lines if left is None else 3)
@@ -57,10 +57,10 @@ def _write_column(canvas: Canvas, table: Table, columns: list[Column], areas: di
         canvas.put(row, area.left, value, styles[0])
     if column.array == "column":
         canvas.formula(area._replace(right=area.left + len(columns) - 1), column.formula, styles, array=True)
-    elif column.formula:
+    elif column.formula or column.formulas:
         condition = column.when or table.when
-        for row in range(area.top, area.bottom + 1):
-            formula = column.first if column.first and row == area.top else column.formula
+        formulas = column.formulas or [column.first or column.formula, *[column.formula] * (table.rows - 1)]
+        for row, formula in enumerate(formulas, area.top):
             formula = _in_row(f'IF({condition},{formula},"")' if condition else formula, row, areas)
             canvas.formula(canvas.area(row, area.left, 1, len(columns) if column.array else 1), formula, styles, bool(column.array))
 

@@ -3,8 +3,7 @@
 import datetime
 import io
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Callable
 from typing import Any
 
 import xlsxwriter
@@ -41,25 +40,6 @@ def build_workbook(template: Template, language: str) -> bytes:
         return [row[0] for row in grid_of(calculation.values[area.sheet], area)]
 
     return with_fresh_values(Document(_written(template, language, values), template.name), calculation)
-
-
-def with_inputs(template: Template, values: Mapping[str, Any], *more_sheets: Sheet) -> Template:
-    """The template with other defaults, and further sheets after its results."""
-    unused = set(values)
-
-    def filled(block: Any) -> Any:
-        if isinstance(block, Inputs):
-            return replace(block, inputs=list(map(filled, block.inputs)))
-        if isinstance(block, SideBySide):
-            return replace(block, blocks=list(map(filled, block.blocks)))
-        if hasattr(block, "default") and block.name in values:
-            unused.remove(block.name)
-            return replace(block, default=values[block.name])
-        return block
-
-    sheets = [replace(sheet, blocks=list(map(filled, sheet.blocks))) for sheet in template.sheets]
-    assert not unused, unused
-    return replace(template, sheets=[*sheets[:2], *more_sheets, *sheets[2:]])
 
 
 def _written(template: Template, language: str, values: Callable[[Area], list[Cell]]) -> bytes:

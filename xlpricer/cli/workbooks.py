@@ -19,6 +19,8 @@ Language = Annotated[str | None, typer.Option("--lang", help="en or id.")]
 
 def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write.")] = Path("xlpricer-demo")) -> None:
     """Price five families under CIR interest, from Bank Indonesia's rates, and write the workbook and its report."""
+    from xlpricer.layouts.joint_life import FAMILIES
+    from xlpricer.report.content import Listing
     from xlpricer.report.page import report_on
     from xlpricer.workbook.recalculation import recalculate, with_fresh_values
 
@@ -29,9 +31,14 @@ def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to 
     write_whole(workbook, with_fresh_values(document, calculation))
     report = report_on(document.saved_as(workbook), calculation)
     write_whole(page, report.html.encode())
-    for title, rows in report.headline_tables:
-        print(title)
-        print_columns(rows)
+    premiums, fit = report.content.results
+    reserves = Listing("Mean reserve", ["Duration", *(f"Family {family}" for family in FAMILIES)], [])
+    for duration in (1, 5, 9, 10, 11, 30):
+        means = [(calculation.named(f"schedule_mean_{family}") or [])[duration][0] for family in FAMILIES]
+        reserves.rows.append([str(duration), *(f"{mean:.5f}" for mean in means)])
+    for listing in (fit, premiums, reserves):
+        print(listing.title)
+        print_columns([listing.header, *listing.rows] if listing.header else listing.rows)
         print()
     print(f"Workbook: {workbook}\nReport:   {page}")
     finish_with(calculation.problems)

@@ -53,15 +53,14 @@ _FAMILY_COLUMN = Column("family", T("Family", "Keluarga"), "[#]", Format.WHOLE)
 _SUMMARISED = f"SCENARIO_SUMMARY(JOINT_PREMIUM(tables_used,{ages_of('[#]')},model,{CONTRACT}))"
 _PREMIUMS = Table(
     "premium", T("Yearly premium over the scenarios", "Premi tahunan pada semua skenario"), len(FAMILIES),
-    [_FAMILY_COLUMN, Column(*_SUMMARY[0], f"TRANSPOSE(INDEX({_SUMMARISED},0,2))", array="row"), *(Column(*row) for row in _SUMMARY[1:])],
+    [_FAMILY_COLUMN, Column(*_SUMMARY[0], f"TRANSPOSE(INDEX({_SUMMARISED},0,2))", array="row"), *(Column(*row) for row in _SUMMARY[1:]), Column("deviation", labels.STANDARD_DEVIATION)],
     when="[#]<=families",
 )  # fmt: skip
 _ERROR = Table(
     "error", T("Error of the mean premium", "Galat rata-rata premi"), len(FAMILIES),
     [
         _FAMILY_COLUMN,
-        Column("deviation", labels.STANDARD_DEVIATION, f"INDEX({_SUMMARISED},7,2)"),
-        Column("standard", labels.STANDARD_ERROR, "[deviation]/SQRT(paths)"),
+        Column("standard", labels.STANDARD_ERROR, "INDEX(premium_deviation,[#])/SQRT(paths)"),
         Column("low", T("95% interval, from", "Selang 95%, dari"), "INDEX(premium_mean,[#])-1.96*[standard]"),
         Column("high", T("95% interval, to", "Selang 95%, sampai"), "INDEX(premium_mean,[#])+1.96*[standard]"),
     ],

@@ -119,6 +119,7 @@ class Column:
     formula: str = ""
     format: Format = Format.AMOUNT
     values: Sequence[Value] = ()
+    formulas: Sequence[str] = ()  # where each row has its own
     first: str = ""  # the first row's formula, if it differs
     when: str = ""  # blank where this does not hold; by default, the table's
     array: Literal["", "row", "column"] = ""

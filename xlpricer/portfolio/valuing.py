@@ -1,5 +1,6 @@
 """Valuing a policy file from end to end, in bounded memory."""
 
+import gc
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ import numpy as np
 from xlpricer.elementwise import Array
 from xlpricer.errors import XlpricerError
 from xlpricer.formulas.book import Block, BookValuation
+from xlpricer.memory import collector_paused
 from xlpricer.portfolio.policy_file import PolicyFile, Rows, open_policies
 from xlpricer.portfolio.writers import open_writer
 from xlpricer.words import key
@@ -17,6 +19,7 @@ _ADDED = ("premium", "reserve")
 _NUMBERS = ("age", "term", "pay_term", "benefit", "duration")
 
 
+@collector_paused()
 def value_file(
     source: Path,
     sheet: str | None,
@@ -39,6 +42,7 @@ def value_file(
                 on_bad_row(f"Row {rows.numbers[at]}{f' (policy {name})' if name else ''}: {block.faults[at]}")
             bad, total = bad + len(block.faults), total + len(rows.numbers)
             on_progress(policies.share_read)
+            gc.collect(0)  # what bad rows leave behind
         if not total:
             raise XlpricerError(f"{source.name} has a header, but no policy under it: add a row for each.")
     return bad

@@ -6,6 +6,7 @@ from functools import cached_property
 from xlpricer import limits
 from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell, CellError, Grid, epoch
 from xlpricer.errors import XlpricerError
+from xlpricer.memory import collector_paused
 from xlpricer.workbook.addresses import LAST_COLUMN, LAST_ROW, Area, Position
 from xlpricer.workbook.book import Book, FormulaCell, Kind, Worksheet, grid_of
 from xlpricer.workbook.engine import LARGEST_SPILL, CallRecord, Pass
@@ -75,6 +76,7 @@ class Calculation:
         return sorted(found, key=lambda problem: is_inherited(problem.error.reason))
 
 
+@collector_paused()
 def calculate(book: Book) -> Calculation:
     sources = [source for sheet in book.sheets.values() for source in sheet.formulas.values()]
     cells = [rewrite(book, source, number) for number, source in enumerate(sources)]

@@ -1,6 +1,6 @@
 """One pass of formualizer over rewritten formulas, with the helper functions that they call."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -39,6 +39,7 @@ class Pass:
         self._numbers = {str(cell.here): number for number, cell in enumerate(cells) if cell.source.kind is not Kind.PLAIN}
         self._errors, self._untrusted = ErrorMap(), ErrorMap()
         self._interrupt: BaseException | None = None
+        self._answers: dict[float, tuple[float, Sequence[Any], Any]] = {}
         self.results: dict[int, Grid] = {}
         self.calls: dict[int, dict[int, CallRecord]] = {}
         self.newly_blocked: dict[int, XlpricerError] = {}
@@ -128,6 +129,13 @@ class Pass:
         return own or self._errors.inherited(cell.reads, error.code) or CellError(error.code, cell.hint or usual_cause(error.code))
 
     def _call(self, number: float, position: float, *values: Any) -> Any:
+        """The engine may work out one argument several times over, so a call that is repeated is answered as before."""
+        before = self._answers.get(position)
+        if before is None or before[0] != number or before[1] != values:
+            before = self._answers[position] = number, values, self._answer(number, position, values)
+        return before[2]
+
+    def _answer(self, number: float, position: float, values: Sequence[Any]) -> Any:
         formula, arguments = self._cells[int(number)].calls[int(position)]
         inputs = [None if argument.skipped else self._input(argument, value) for argument, value in zip(arguments, values)]
         whole = [inputs[at] for at, argument in enumerate(arguments) if argument.whole_columns and type(inputs[at]) is list]

@@ -1,0 +1,20 @@
+"""Every generated file in the repository, and what builds it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from xlpricer.authoring.papers import PAPERS
+from xlpricer.authoring.reference import reference_markdown
+from xlpricer.authoring.workbook import build_workbook
+from xlpricer.catalogue import LANGUAGES, template_file
+from xlpricer.layouts import LAYOUTS
+
+BUILDERS: dict[str, Callable[[], bytes]] = {
+    **{
+        f"templates/{template_file(name, language).name}": partial(build_workbook, template, language)
+        for name, template in LAYOUTS.items()
+        for language in LANGUAGES
+    },
+    **{f"workbooks/{paper.name}.xlsx": partial(build_workbook, paper, "en") for paper in PAPERS},
+    "docs/formulas.md": lambda: reference_markdown().encode(),
+}

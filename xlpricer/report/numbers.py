@@ -1,0 +1,36 @@
+"""Cells as a report prints them, in English or Indonesian style."""
+
+import datetime
+
+from xlpricer.catalogue import Text
+from xlpricer.cells import Cell, CellError
+from xlpricer.formulas.results import NONE
+from xlpricer.layouts.vocabulary import Format
+
+_PATTERNS = {
+    Format.WHOLE: ".10g", Format.COUNT: ",.0f", Format.MONEY: ",.2f", Format.FACTOR: ".7f", Format.FIVE_DIGITS: ".5f",
+    Format.RATE: ".3%", Format.PERCENT: ".1%", Format.SCIENTIFIC: ".6e",
+}  # fmt: skip
+_WORDS = {True: Text("yes", "ya"), False: Text("no", "tidak"), NONE: Text("none", "tidak ada")}
+_INDONESIAN_MARKS = str.maketrans(".,", ",.")
+
+
+def formatted(cell: Cell, format: Format, language: str) -> str:
+    if isinstance(cell, CellError):
+        return cell.code
+    if isinstance(cell, bool) or cell == NONE:
+        return _WORDS[cell].in_language(language)  # type: ignore[index]
+    if not isinstance(cell, float):
+        return "" if cell is None else cell.isoformat() if isinstance(cell, datetime.date) else cell
+    if format is Format.AMOUNT:
+        pattern = ",.2f" if abs(cell) >= 1000 else ".5f"
+    elif format is Format.COUNT and abs(cell) < 1000 and not cell.is_integer():
+        pattern = ".6g"
+    else:
+        pattern = _PATTERNS.get(format, ",.12g" if abs(cell) >= 10_000 else ".10g")
+    text = f"{cell:{pattern}}"
+    return localised(text if text.strip("-0.%") else text.lstrip("-"), language)
+
+
+def localised(number: str, language: str) -> str:
+    return number.translate(_INDONESIAN_MARKS) if language == "id" else number
