@@ -7,6 +7,7 @@ from xlpricer.authoring.canvas import Canvas
 from xlpricer.authoring.styles import LABEL_COLUMNS, PAGE_COLUMNS
 from xlpricer.layouts import labels
 from xlpricer.layouts.vocabulary import Cautions, Checks, Figures, Format, InputGrid, Inputs
+from xlpricer.workbook.addresses import Area
 
 T = TypeVar("T")
 _VALUE = LABEL_COLUMNS + 1
@@ -21,6 +22,7 @@ def write_inputs(canvas: Canvas, block: Inputs) -> None:
         canvas.put(row, _VALUE, field.default, canvas.style("input", field.format))
         canvas.name(field.name, area)
         canvas.validate(area, field.rule)
+        canvas.finish_format(area, field.format)
         canvas.paragraph(field.note or "", "side note", _VALUE + 1, PAGE_COLUMNS - _VALUE)
 
 
@@ -48,6 +50,7 @@ def write_grid(canvas: Canvas, grid: InputGrid, left: int | None = None) -> int:
         canvas.put(row, column, values[across] if across < len(values) else None, style)
     for across in range(width):
         canvas.validate(canvas.area(area.top + has_own_header, first + across, grid.capacity - has_own_header), _at(grid.rules, across))
+    canvas.finish_format(area, grid.formats[-1])
     for row, label in enumerate(grid.row_labels, area.top):
         canvas.put(row, 1, label, canvas.style("label"))
     canvas.row = area.bottom + 1
@@ -56,17 +59,18 @@ def write_grid(canvas: Canvas, grid: InputGrid, left: int | None = None) -> int:
 
 def write_figures(canvas: Canvas, block: Figures) -> None:
     canvas.heading(block.title)
-    top, filled = canvas.row, [figure for figure in block.figures if not figure.formula]
-    for figure in block.figures:
+    formulas = [figure.formula for figure in block.figures]
+    if block.array:
+        source = canvas.arrays.reserve(block.figures[0].name, len(formulas), 1)
+        canvas.arrays.place(source, block.array, [canvas.style("value", figure.format) for figure in block.figures])
+        formulas = [own or str(Area.at(source.sheet, cell)) for own, cell in zip(formulas, source.positions())]
+    for figure, formula in zip(block.figures, formulas):
         area = canvas.area(canvas.row, _FIGURE)
         canvas.put(canvas.row, 1, figure.label, canvas.style("label"))
         canvas.name(figure.name, area)
-        if figure.formula:
-            canvas.formula(area, figure.formula, [canvas.style("figure", figure.format)], figure.array)
+        canvas.formula(area, formula, [canvas.style("figure", figure.format)], figure.array)
+        canvas.finish_format(area, figure.format)
         canvas.row += 1
-    if block.array:
-        styles = [canvas.style("figure", figure.format) for figure in filled]
-        canvas.formula(canvas.area(top, _FIGURE, len(filled)), block.array, styles, array=True)
 
 
 def write_checks(canvas: Canvas, block: Checks) -> None:
@@ -84,6 +88,7 @@ def write_checks(canvas: Canvas, block: Checks) -> None:
         canvas.formula(addin, f'IFERROR({check.addin},"")', [canvas.style("value", Format.AMOUNT)])
         canvas.formula(verdict, f'IF(ISNUMBER({theirs}),{compared},"{unanswered}")', [canvas.style("figure")])
         canvas.name(f"check_{check.name}", canvas.area(canvas.row, _FIGURE, 1, 3))
+        canvas.finish_format(canvas.area(canvas.row, _FIGURE, 1, 2), Format.AMOUNT)
         for text, style in ((agrees, canvas.style.good), (differs, canvas.style.bad)):
             canvas.sheet.conditional_format(verdict.local(), {"type": "cell", "criteria": "==", "value": f'"{text}"', "format": style})
     canvas.row += 1

@@ -3,12 +3,15 @@
 import math
 from typing import Any
 
+from xlpricer.authoring.arrays import SHEET as ARRAYS_SHEET
+from xlpricer.authoring.arrays import Arrays
 from xlpricer.authoring.styles import PAGE_COLUMNS, ROW_POINTS, Styles
 from xlpricer.catalogue import Text, in_language
-from xlpricer.layouts.vocabulary import Between, OneOf, Rule
+from xlpricer.formulas import FORMULAS
+from xlpricer.layouts.vocabulary import SMALL_AMOUNT, Between, Format, OneOf, Rule
 from xlpricer.workbook.addresses import Area, quoted
 
-_CHARACTERS_PER_COLUMN = 19
+_CHARACTERS_PER_COLUMN = 21
 
 
 class Canvas:
@@ -17,6 +20,7 @@ class Canvas:
     def __init__(self, book: Any, language: str) -> None:
         self.book, self.language, self.style = book, language, Styles(book)
         self.names: dict[str, Area] = {}
+        self.arrays = Arrays(self.text(ARRAYS_SHEET))
         self.sheet: Any = None
         self.row = 1
         self.page_breaks: list[int] = []
@@ -28,7 +32,7 @@ class Canvas:
         return Area.at(self.sheet.name, (row, column), rows, columns)
 
     def name(self, name: str, area: Area) -> None:
-        assert name not in self.names, name
+        assert name not in self.names and name.upper() not in FORMULAS, name  # a name would hide the function
         self.names[name] = area
 
     def put(self, row: int, column: int, value: object, style: Any) -> None:
@@ -46,6 +50,13 @@ class Canvas:
         self.sheet.write_array_formula(area.top - 1, area.left - 1, area.bottom - 1, area.right - 1, formula, styles[0])
         for position, (row, column) in list(enumerate(area.positions()))[1:]:
             self.sheet.write_number(row - 1, column - 1, 0, styles[position % len(styles)])
+
+    def finish_format(self, area: Area, format: Format) -> None:
+        """An amount may be rupiah or a fraction of one unit. A number format with conditions loses its sign in LibreOffice."""
+        if format is Format.AMOUNT:
+            corner = Area.at(area.sheet, area.corner).local()
+            rule = {"type": "formula", "criteria": f"=AND({corner}<>0,ABS({corner})<{SMALL_AMOUNT})", "format": self.style.small_amount}
+            self.sheet.conditional_format(area.local(), rule)
 
     def heading(self, title: Text, left: int = 1, columns: int = PAGE_COLUMNS) -> None:
         for column in range(left, left + columns):

@@ -18,7 +18,7 @@ _ROW_PIXELS = 20
 # A box and its whiskers as one line: how far from the centre each point lies, and which of the five values it has.
 _BOX = ((0, 0), (0, 1), (-1, 1), (-1, 2), (1, 2), (1, 1), (0, 1), (-1, 1), (-1, 3), (0, 3), (0, 4), (0, 3), (1, 3), (1, 2))
 _AXIS_FORMATS = {Format.RATE: "0.0%", Format.PERCENT: "0%", Format.WHOLE: "0"}
-_AMOUNTS = "[>=1000]#,##0;[<=-1000]-#,##0;General"
+_LARGE_AMOUNTS, _SMALL_AMOUNTS = "[>=1000]#,##0;[<=-1000]-#,##0;General", "[>=1000]#,##0;[<0]-General;General"
 
 
 class ChartWriter:
@@ -40,7 +40,10 @@ class ChartWriter:
         if chart.kind == "box":
             x_axis |= {"min": 0, "max": canvas.names[chart.x].size + 1, "major_unit": 1, "num_format": f'[<1]"";[>{canvas.names[chart.x].size}]"";0'}
         y_axis = {"name": canvas.text(chart.y_title), "name_font": font, "num_font": font, "major_gridlines": grid, "line": {"none": True}}
-        y_axis |= {"num_format": _AXIS_FORMATS.get(y.format, _AMOUNTS)} | ({"log_base": 10, "crossing": "min"} if chart.logarithmic else {})
+        large = any(isinstance(value, float) and value >= 1000 for value in self._values(canvas.names[chart.series[0].column]))
+        x_axis |= {"max": 1} if x.format is Format.PERCENT else {}
+        y_axis |= {"min": 0} if chart.from_zero else {}
+        y_axis |= {"num_format": _AXIS_FORMATS.get(y.format, _LARGE_AMOUNTS if large else _SMALL_AMOUNTS)} | ({"log_base": 10, "crossing": "min"} if chart.logarithmic else {})
         drawn.set_x_axis(x_axis)
         drawn.set_y_axis(y_axis)
         drawn.set_title({"name": canvas.text(chart.title), "name_font": {"size": 11}})

@@ -2,7 +2,8 @@
 
 import re
 import textwrap
-from itertools import accumulate, takewhile
+from collections.abc import Callable
+from itertools import accumulate, product, takewhile
 
 from xlpricer.authoring.canvas import Canvas
 from xlpricer.authoring.styles import PAGE_COLUMNS
@@ -55,24 +56,40 @@ def _write_column(canvas: Canvas, table: Table, columns: list[Column], areas: di
     styles = [canvas.style("value", each.format) for each in columns]
     for row, value in enumerate(column.values, area.top):
         canvas.put(row, area.left, value, styles[0])
-    if column.array == "column":
-        canvas.formula(area._replace(right=area.left + len(columns) - 1), column.formula, styles, array=True)
-    elif column.formula or column.formulas:
-        condition = column.when or table.when
-        formulas = column.formulas or [column.first or column.formula, *[column.formula] * (table.rows - 1)]
+    canvas.finish_format(area, column.format)
+    condition = column.when or table.when
+    formulas = column.formulas or ([column.first or column.formula, *[column.formula] * (table.rows - 1)] if column.formula else [])
+    if not column.array:
         for row, formula in enumerate(formulas, area.top):
-            formula = _in_row(f'IF({condition},{formula},"")' if condition else formula, row, areas)
-            canvas.formula(canvas.area(row, area.left, 1, len(columns) if column.array else 1), formula, styles, bool(column.array))
+            canvas.formula(canvas.area(row, area.left), _in_row(_if(condition, formula), row, areas, Area.local), styles)
+        return
+    source = canvas.arrays.reserve(f"{table.name}_{column.name}", table.rows + column.has_header, len(columns))
+    if column.array == "column":
+        canvas.arrays.place(source, column.formula, styles, column.rows_used)
+        condition = column.rows_used and f"[#]{'<' if column.has_header else '<='}{column.rows_used}"
+    else:
+        for offset, formula in enumerate(formulas):
+            place = source._replace(top=source.top + offset, bottom=source.top + offset)
+            canvas.arrays.place(place, _in_row(_if(condition, formula), area.top + offset, areas, str), styles)
+    # LibreOffice calculates a blank again on opening, so the reference decides by itself whether it is one.
+    for down, across in product(range(table.rows), range(len(columns))):
+        origin = Area.at(source.sheet, (source.top + column.has_header + down, source.left + across))
+        reference = _in_row(_if(condition, str(origin)), area.top + down, areas, Area.local)
+        canvas.formula(canvas.area(area.top + down, area.left + across), reference, styles[across:])
 
 
-def _in_row(formula: str, row: int, areas: dict[str, Area]) -> str:
+def _if(condition: str, formula: str) -> str:
+    return f'IF({condition},{formula},"")' if condition else formula
+
+
+def _in_row(formula: str, row: int, areas: dict[str, Area], written: Callable[[Area], str]) -> str:
     def cell(found: re.Match[str]) -> str:
         if found[1] == "#":
             return str(row - next(iter(areas.values())).top + 1)
         column = areas[found[1]]
         if found[2] == ":":
-            return column._replace(top=row).local()
-        return Area.at(column.sheet, (row + int(found[2] or 0), column.left)).local()
+            return written(column._replace(top=row))
+        return written(Area.at(column.sheet, (row + int(found[2] or 0), column.left)))
 
     return _PLACEHOLDER.sub(cell, formula)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from xlpricer.authoring import blocks
+from xlpricer.authoring import arrays, blocks
 from xlpricer.authoring.canvas import Canvas
 from xlpricer.authoring.charts import CHART_ROWS, ChartWriter, chart_places
 from xlpricer.authoring.styles import COLUMN_WIDTH, PAGE_COLUMNS
@@ -28,7 +28,7 @@ from xlpricer.workbook.recalculation import with_fresh_values
 _CHART_DATA = Text("Chart data", "Data grafik")
 _HOW_TO = Text("Change only the yellow cells.", "Ubah hanya sel berwarna kuning.")
 _ABOUT = ((TEMPLATE_NAME, Text("Template", "Templat")), (FORMAT_NAME, Text("Format version", "Versi format")), (LANGUAGE_NAME, Text("Language", "Bahasa")))
-_ROWS_ON_A_PAGE = 66
+_ROWS_ON_A_PAGE = 72
 
 
 def build_workbook(template: Template, language: str) -> bytes:
@@ -53,6 +53,7 @@ def _written(template: Template, language: str, values: Callable[[Area], list[Ce
         book.calc_on_load = False
         for sheet in template.sheets:
             charts += _write_sheet(canvas, template, sheet, title)
+        _write_arrays(canvas, title)
         _start_sheet(canvas, _CHART_DATA, title)
         canvas.paragraph(Text("What the charts and the warnings are drawn from.", "Sumber data untuk grafik dan peringatan."))
         for cautions in template.blocks(Cautions):
@@ -61,7 +62,7 @@ def _written(template: Template, language: str, values: Callable[[Area], list[Ce
         writer = ChartWriter(canvas, template.columns(), values, left=5)
         for chart, on_sheet, place in charts:
             writer.draw(chart, on_sheet, *place)
-        _finish_sheet(canvas)
+        _finish_sheet(canvas, printed=False)
         _define_names(canvas, template)
     return buffer.getvalue()
 
@@ -94,6 +95,19 @@ def _write_sheet(canvas: Canvas, template: Template, sheet: Sheet, title: str) -
     return charts
 
 
+def _write_arrays(canvas: Canvas, title: str) -> None:
+    _start_sheet(canvas, arrays.SHEET, title)
+    canvas.paragraph(arrays.NOTE)
+    for column, name in canvas.arrays.headers.items():
+        canvas.put(arrays.TOP - 1, column, name, canvas.style("header"))
+    canvas.fit_row(arrays.TOP - 1, 2)
+    for placed in canvas.arrays.placed:
+        canvas.formula(placed.area, placed.formula, placed.styles, array=True)
+    for row in range(arrays.TOP, max(placed.area.bottom for placed in canvas.arrays.placed) + 1):
+        canvas.put(row, 1, row - arrays.TOP + 1, canvas.style("value"))
+    _finish_sheet(canvas, printed=False)
+
+
 def _write_block(canvas: Canvas, block: Block) -> None:
     if isinstance(block, SideBySide):
         top, left, bottom = canvas.row, 1, canvas.row
@@ -118,15 +132,18 @@ def _start_sheet(canvas: Canvas, name: Text, title: str) -> None:
     canvas.sheet.hide_gridlines(2)
     canvas.put(1, 1, f"{title}: {canvas.text(name)}", canvas.style("title"))
     canvas.sheet.set_row(0, 26)
-    colour = "#E8B923" if name in (labels.INPUTS, labels.OWN_DATA) else "#9AA3AE" if name in (labels.LOOKUP, _CHART_DATA) else "#1F5FA8"
+    colour = "#E8B923" if name in (labels.INPUTS, labels.OWN_DATA) else "#9AA3AE" if name in (labels.LOOKUP, arrays.SHEET, _CHART_DATA) else "#1F5FA8"
     canvas.sheet.set_tab_color(colour)
 
 
-def _finish_sheet(canvas: Canvas) -> None:
+def _finish_sheet(canvas: Canvas, printed: bool = True) -> None:
     sheet = canvas.sheet
     columns = max(PAGE_COLUMNS, sheet.dim_colmax + 1)
     sheet.set_column(0, columns - 1, COLUMN_WIDTH)
     sheet.set_paper(9)
+    if not printed:
+        sheet.print_area(0, 0, 1, PAGE_COLUMNS - 1)
+        columns = PAGE_COLUMNS
     if columns > PAGE_COLUMNS + 1:
         sheet.set_landscape()
     if columns > 16:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +17,16 @@ from xlpricer.interest.short_rate import ShortRateModel
 # Saved workbooks depend on this layout: never change it.
 _STRIDE = 0x9E3779B97F4A7C15F39CC0605CEDC835
 _KEPT_SIMULATIONS, _KEPT_FACTORS = 4, 4_000_000
-_kept: dict["Simulation", Array] = {}
+
+
+class _Discounts(NamedTuple):
+    """Years 0, 1, ... down, and paths across."""
+
+    logs: Array
+    factors: Array
+
+
+_kept: dict["Simulation", _Discounts] = {}
 
 
 @dataclass(frozen=True)
@@ -50,16 +60,26 @@ class Simulation(Interest):
         return rates
 
     def log_discount(self, times: Array) -> Array:
+        return within_years(self._by_year(times).logs, times)
+
+    def discount(self, times: Array, moment: int = 1) -> Array:
+        if moment == 1 and times.ndim == 1 and np.array_equal(times, np.arange(len(times))):
+            return self._by_year(times).factors[: len(times)]
+        return super().discount(times, moment)
+
+    def _by_year(self, times: Array) -> _Discounts:
         years = max(1, math.ceil(times.max() - TOLERANCE))
         self._require_size(years)
-        factors = _kept.pop(self, None)
-        if factors is None or len(factors) <= years:
-            factors = log_factors_from(self._yearly_forces(years))
-        if factors.size <= _KEPT_FACTORS:
-            _kept[self] = factors
+        found = _kept.pop(self, None)
+        if found is None or len(found.logs) <= years:
+            logs = log_factors_from(self._yearly_forces(years))
+            found = _Discounts(logs, np.exp(logs))
+            found.factors.flags.writeable = False
+        if found.logs.size <= _KEPT_FACTORS:
+            _kept[self] = found
             if len(_kept) > _KEPT_SIMULATIONS:
                 del _kept[next(iter(_kept))]
-        return within_years(factors[: years + 1], times)
+        return _Discounts(found.logs[: years + 1], found.factors)
 
     def _yearly_forces(self, years: int) -> Array:
         if self.compounding == "continuous":

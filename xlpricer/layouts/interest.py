@@ -94,7 +94,9 @@ def fitted_model(prefix: str, model: str) -> Figures:
     ]
     given = f"COUNT(start_rate,{prefix}kappa,{prefix}theta,{prefix}sigma)=4"
     fit = f"INDEX({model.upper()}_FIT({HISTORY},,fit_method),0,2)"
-    figures = [Figure(f"{prefix}fit_{name}", label, format=format) for name, label, format in rows]
+    # LibreOffice keeps no saved TRUE or FALSE, so this one must not depend on the array.
+    own = {"feller": f'IFERROR(2*{prefix}fit_kappa*{prefix}fit_theta>={prefix}fit_sigma^2,"")'}
+    figures = [Figure(f"{prefix}fit_{name}", label, own.get(name, ""), format) for name, label, format in rows]
     return Figures(T("{} fitted to the history", "Dugaan {} dari riwayat").filled(model), figures, f'IF({given},IFERROR({fit},""),{fit})')
 
 

@@ -13,6 +13,7 @@ from xlpricer.layouts.vocabulary import (
 FAMILIES = range(1, 6)
 _FAMILY = T("Family {}", "Keluarga {}")
 _LIFE_HEADERS = [joint_working.LIFE.filled(life) for life in LIVES]
+_PATH = T("Path {}", "Lintasan {}")
 _SAMPLE_PATHS = range(1, 4)
 
 _INPUTS = [
@@ -70,10 +71,9 @@ _ERROR = Table(
 
 def _reserve_columns(family: int) -> list[Column]:
     schedule = f"JOINT_RESERVE(tables_used,{ages_of(family)},model,{CONTRACT})"
-    formula = f'IF({family}>families,"",IF(schedule_t<=last_duration_{family},{schedule},""))'
     name = _FAMILY.filled(family)
     return [
-        Column(f"mean_{family}", T("{}: mean", "{}: rata-rata").filled(name), formula, array="column"),
+        Column(f"mean_{family}", T("{}: mean", "{}: rata-rata").filled(name), f'IF({family}>families,"",{schedule})', array="column", rows_used=f"last_duration_{family}+1"),
         Column(f"low_{family}", T("{}: 5%", "{}: 5%").filled(name)),
         Column(f"high_{family}", T("{}: 95%", "{}: 95%").filled(name)),
     ]
@@ -89,12 +89,9 @@ _RATES = Table(
     "rate", T("Simulated rates", "Suku bunga hasil simulasi"), ROWS,
     [
         counter("year", labels.YEAR, 1),
-        Column("mean", T("Mean of all paths", "Rata-rata semua lintasan"), 'IF(rate_year<=years_simulated,RATE_MEAN_PATH(model,years_simulated),"")', Format.RATE, array="column"),
-        *(
-            Column(f"path_{path}", T("Path {}", "Lintasan {}").filled(path), format=Format.RATE) if path > 1 else
-            Column("path_1", T("Path 1", "Lintasan 1"), f'IF(rate_year<=years_simulated,CIR_PATH({interest.arguments_of("")},years_simulated,{len(_SAMPLE_PATHS)},seed,scheme),"")', Format.RATE, array="column")
-            for path in _SAMPLE_PATHS
-        ),
+        Column("mean", T("Mean of all paths", "Rata-rata semua lintasan"), "RATE_MEAN_PATH(model,years_simulated)", Format.RATE, array="column", rows_used="years_simulated"),
+        Column("path_1", _PATH.filled(1), f"CIR_PATH({interest.arguments_of('')},years_simulated,{len(_SAMPLE_PATHS)},seed,scheme)", Format.RATE, array="column", rows_used="years_simulated"),
+        *(Column(f"path_{path}", _PATH.filled(path), format=Format.RATE) for path in _SAMPLE_PATHS[1:]),
     ],
     section=Section.SCHEDULES,
 )  # fmt: skip

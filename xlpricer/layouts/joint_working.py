@@ -71,7 +71,7 @@ def _survival(life: int) -> Column:
 
 def _count(lives: int, alive: int) -> Column:
     """Of the first `lives`, `alive` are alive now, and the others were dead by the term (or by now, if that is earlier)."""
-    dead = f"(1-INDEX(work_alive_{lives},MIN([t],term)+1))"
+    dead = f"[dead_{lives}]"
     parts = [f"[count_{lives - 1}_{alive}]*{dead}"] * (alive < lives) + [f"[count_{lives - 1}_{alive - 1}]*[alive_{lives}]"] * (alive > 0)
     formula = "+".join(parts) if lives > 1 else "[alive_1]" if alive else dead
     return Column(f"count_{lives}_{alive}", T("{} of the first {}", "{} dari {} pertama").filled(alive, lives), formula, Format.FACTOR)
@@ -98,6 +98,7 @@ TABLE = Table(
         Column("in_force", T("In force", "Masih berlaku"), f"IF([t]<term,{_MAY_DRAW},{_DRAWING})", Format.FACTOR),
         Column("reserve", labels.RESERVE, "IF([in_force]>0,(SUM([pv_benefits:])-[pv_benefits]-work_premium*SUM([pv_premium:]))/([in_force]*[v]),0)"),
         *map(_survival, LIVES),
+        *(Column(f"dead_{life}", T("Life {} dead by t or the term", "Tertanggung {} meninggal sebelum t atau akhir masa").filled(life), f"IF([t]<=term,1-[alive_{life}],[dead_{life}-1])", Format.FACTOR, first=f"1-[alive_{life}]") for life in LIVES),
         *(_count(lives, alive) for lives in LIVES for alive in range(lives + 1)),
     ],
     T("{} '2 of the first 3' is the chance that two of lives 1 to 3 are alive at t, the other having died by t or the term, whichever is first.", "{} '2 dari 3 pertama' adalah peluang dua dari tertanggung 1 sampai 3 hidup pada t, sedangkan yang lain meninggal sebelum t atau akhir masa, mana yang lebih awal.").filled(PV_NOTE),

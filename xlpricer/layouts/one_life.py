@@ -122,4 +122,4 @@ LAST_DURATION = Figure("last_duration", T("Last duration", "Durasi terakhir"), f
 
 def schedule_column(name: str, label: T, schedule: str, last: str = "last_duration") -> Column:
     """A schedule of any length, with blanks below it."""
-    return Column(name, label, f'IF(schedule_t<={last},{schedule},"")', array="column")
+    return Column(name, label, schedule, array="column", rows_used=f"{last}+1")

@@ -49,21 +49,20 @@ _POLICIES = InputGrid(
 _VALUES = Table(
     "each", T("Values of each policy", "Nilai tiap polis"), CAPACITY,
     [
-        counter("number", T("Number", "Nomor"), 1, CAPACITY),
+        Column("number", T("Number", "Nomor"), "[#]", Format.WHOLE, when="[#]<=policy_count"),
         Column("policy", labels.POLICY, 'INDEX(policies,[#]+1,1)&""', Format.TEXT, when="[#]<=policy_count"),
-        Column("premium", labels.NET_PREMIUM, f'IF(each_number<=policy_count,PORTFOLIO_VALUE({_BOOK}),"")', array="column"),
+        Column("premium", labels.NET_PREMIUM, f"PORTFOLIO_VALUE({_BOOK})", array="column", rows_used="policy_count"),
         Column("reserve", labels.RESERVE),
-        Column("problem", T("Why it is not valued", "Alasan tidak dinilai"), 'IF(ISERROR([premium]),XLPRICER_WHY([premium]),"")', Format.TEXT, width=4),
+        Column("problem", T("Why it is not valued", "Alasan tidak dinilai"), 'IF(ISERROR([premium]),XLPRICER_WHY([premium]),"")', Format.TEXT, when="[#]<=policy_count", width=4),
     ],
     section=Section.SCHEDULES,
 )  # fmt: skip
 _TOTALS = Table(
     "total", T("Totals by product", "Total menurut produk"), len(one_life.PRODUCTS) + 1,
     [
-        Column("product", T("Product", "Produk"), "INDEX(raw_product,[#]+1)", Format.TEXT),
-        *(Column(name, label, f"INDEX(raw_{name},[#]+1)", Format.COUNT) for name, label in (("policies", T("Policies", "Banyak polis")), ("benefit", T("Sum assured", "Uang pertanggungan")), ("premium", labels.NET_PREMIUM), ("reserve", labels.RESERVE))),
+        Column("product", T("Product", "Produk"), f"PORTFOLIO_TOTALS({_BOOK})", Format.TEXT, array="column", rows_used="product_count+1", has_header=True),
+        *(Column(name, label, format=Format.COUNT) for name, label in (("policies", T("Policies", "Banyak polis")), ("benefit", T("Sum assured", "Uang pertanggungan")), ("premium", labels.NET_PREMIUM), ("reserve", labels.RESERVE))),
     ],
-    when="[#]<=product_count",
 )  # fmt: skip
 _BOOK_TOTAL = Figures(
     T("The whole book", "Seluruh portofolio"),
@@ -118,14 +117,6 @@ _HELPERS = [
     Figure("policy_count", T("Policies", "Banyak polis"), f"ROWS(PORTFOLIO_VALUE({_BOOK}))", Format.WHOLE),
     Figure("product_count", T("Rows of totals", "Banyak baris total"), f"ROWS(PORTFOLIO_TOTALS({_BOOK}))-1", Format.WHOLE),
 ]  # fmt: skip
-_RAW_TOTALS = Table(
-    "raw", T("The totals as the add-in gives them", "Total dari add-in"), 8,
-    [
-        Column("product", same("product"), f'IF({{0;1;2;3;4;5;6;7}}<=product_count,PORTFOLIO_TOTALS({_BOOK}),"")', Format.GENERAL, array="column"),
-        *(Column(name, same(name), format=Format.COUNT) for name in ("policies", "benefit", "premium", "reserve")),
-    ],
-    section=Section.NOWHERE,
-)  # fmt: skip
 _INPUT_SHEET, *_OTHER_SHEETS = standard_sheets(
     inputs=_INPUTS,
     results=[_BOOK_TOTAL, _TOTALS, Cautions(_CAUTIONS), _ERROR, Charts(_CHARTS)],
@@ -135,7 +126,7 @@ _INPUT_SHEET, *_OTHER_SHEETS = standard_sheets(
     working=Table("work", labels.YEAR_BY_YEAR, ROWS, _WORKING.columns(), one_life.PV_NOTE, "[t]<=years_left"),
     pastes=[mortality.pasted_table(), interest.PASTED_INTEREST],
     helpers=_HELPERS,
-    lookups=[_RAW_TOTALS, interest.by_year(interest.RATE_OF_YEAR), mortality.rates_by_age(mortality.rate_columns("one_table", paste="own_table"))],
+    lookups=[interest.by_year(interest.RATE_OF_YEAR), mortality.rates_by_age(mortality.rate_columns("one_table", paste="own_table"))],
 )
 
 TEMPLATE = Template(

@@ -115,13 +115,13 @@ _PROFIT_COLUMNS = (
     ("signature", T("Profit signature", "Laba per polis terbit")),
 )  # fmt: skip
 _YEARS = Table(
-    "test", T("Profit test by year", "Uji laba per tahun"), ROWS - 1,
+    "test", T("Profit test by year", "Uji laba per tahun"), ROWS,
     [
-        Column("year", labels.YEAR, "INDEX(raw_year,[#]+1)", Format.WHOLE),
-        *(Column(name, label, f"INDEX(raw_{name},[#]+1)", Format.FIVE_DIGITS if name == "in_force" else Format.MONEY) for name, label in _PROFIT_COLUMNS),
+        Column("year", labels.YEAR, f'{_profit_test()},,"years")', Format.WHOLE, array="column", rows_used="test_years+1", has_header=True),
+        *(Column(name, label, format=Format.FIVE_DIGITS if name == "in_force" else Format.MONEY) for name, label in _PROFIT_COLUMNS),
     ],
     T("Per policy in force at the year's start; the last column is per policy issued.", "Per polis yang berlaku di awal tahun; kolom terakhir per polis terbit."),
-    "[#]<=test_years", Section.SCHEDULES,
+    section=Section.SCHEDULES,
 )  # fmt: skip
 _RESERVES = Table(
     "schedule", T("Reserves by method", "Cadangan menurut metode"), ROWS,
@@ -156,11 +156,6 @@ _LOOKUPS = [
         interest.RATE_OF_YEAR,
         Column("lapse", T("Lapses", "Lapse"), f"IF(COUNTA(lapses)=0,0,{interest.year_of('lapses')})", Format.PERCENT),
         Column("share", T("Surrender share", "Bagian nilai tunai"), f"IF(COUNTA(surrender)=0,0,{interest.year_of('surrender')})", Format.PERCENT),
-    ),
-    Table(
-        "raw", T("The profit test as the add-in gives it", "Uji laba dari add-in"), ROWS,
-        [Column("year", labels.YEAR, f'IF(by_year_year<=test_years+1,{_profit_test()},,"years"),"")', Format.GENERAL, array="column"), *(Column(*column) for column in _PROFIT_COLUMNS)],
-        section=Section.NOWHERE,
     ),
     mortality.rates_by_age(mortality.rate_columns()),
 ]  # fmt: skip

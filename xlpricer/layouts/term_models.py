@@ -56,7 +56,7 @@ _ERROR = Table(
     [
         _MODEL_COLUMN,
         *(
-            Column(name, label, _each(f"INDEX(SCENARIO_SUMMARY({_premium('@_model')}),{row},2)"))
+            Column(name, label, _each(f"INDEX(SCENARIO_SUMMARY({_premium('@_scenarios')}),{row},2)"), Format.MONEY)
             for name, label, row in (("mean", labels.MEAN, 4), ("deviation", labels.STANDARD_DEVIATION, 7), ("standard", labels.STANDARD_ERROR, 8))
         ),
     ],
@@ -73,7 +73,7 @@ _RATES = Table(
 )  # fmt: skip
 _CHARTS = [
     Chart(T("Mean rate of each year", "Rata-rata suku bunga tiap tahun"), "rate_year", [Series(f"rate_{key}") for key in MODELS], labels.RATE),
-    Chart(labels.PREMIUM, "value_model", [Series("value_premium", T("Standard method", "Metode baku")), Series("value_paper")], labels.PREMIUM, "column"),
+    Chart(labels.PREMIUM, "value_model", [Series("value_premium", T("Standard method", "Metode baku")), Series("value_paper")], labels.PREMIUM, "column", from_zero=True),
 ]
 
 
@@ -108,12 +108,12 @@ _HELPERS = [
     for key, model in MODELS.items()
     for figure in (
         *interest.parameters_in_use(f"{key}_", model),
-        Figure(f"{key}_model", T("{}: scenarios", "{}: skenario").filled(model), f"{key.upper()}_MODEL({interest.arguments_of(f'{key}_')},paths,seed,scheme)", Format.TEXT),
+        Figure(f"{key}_scenarios", T("{}: scenarios", "{}: skenario").filled(model), f"{key.upper()}_MODEL({interest.arguments_of(f'{key}_')},paths,seed,scheme)", Format.TEXT),
         Figure(f"{key}_bonds", T("{}: bond prices", "{}: harga obligasi").filled(model), f"{key.upper()}_MODEL({interest.arguments_of(f'{key}_')})", Format.TEXT),
     )
 ]  # fmt: skip
 _MEAN_PATHS = [
-    Column(key, same(model), f'IF(by_year_year<=work_term,RATE_MEAN_PATH({key}_model,work_term),"")', Format.RATE, array="column")
+    Column(key, same(model), f"RATE_MEAN_PATH({key}_scenarios,work_term)", Format.RATE, array="column", rows_used="work_term")
     for key, model in MODELS.items()
 ]
 

@@ -16,6 +16,7 @@ Value = float | str | Text | None
 B = TypeVar("B")
 
 ROWS = 132  # durations 0 to 131: the longest life in any built-in table, or in MAKEHAM_TABLE's
+SMALL_AMOUNT = 100
 COLOURS = ("#1F5FA8", "#D9731A", "#2A9470", "#A63D7C", "#6B6F76")
 FAINT_COLOURS = ("#8FB4DD", "#EDB583", "#93CDB8")
 
@@ -27,7 +28,7 @@ class Format(Enum):
     TEXT = "@"
     WHOLE = "0"
     COUNT = "#,##0"
-    AMOUNT = "[>=1000]#,##0.00;[<=-1000]-#,##0.00;0.00000"
+    AMOUNT = "#,##0.00;-#,##0.00"  # with five decimals below SMALL_AMOUNT
     MONEY = "#,##0.00"
     FACTOR = "0.0000000"
     FIVE_DIGITS = "0.00000"
@@ -106,7 +107,7 @@ class Figure:
 class Figures:
     title: Text
     figures: Sequence[Figure]
-    array: str = ""  # one formula that fills the figures without one of their own, from the top
+    array: str = ""  # one formula that has a row for each figure
     section: Section = Section.RESULTS
 
 
@@ -123,6 +124,8 @@ class Column:
     first: str = ""  # the first row's formula, if it differs
     when: str = ""  # blank where this does not hold; by default, the table's
     array: Literal["", "row", "column"] = ""
+    rows_used: str = ""  # by a column array's result, if that varies
+    has_header: bool = False  # the array's first row, which is not shown
     label_from: tuple[str, int] | None = None  # the name, and the position in it, of the value for the label's {}
     width: int = 1
 
@@ -156,6 +159,7 @@ class Chart:
     y_title: Text
     kind: Literal["line", "column", "box"] = "line"
     logarithmic: bool = False
+    from_zero: bool = False
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import datetime
 from xlpricer.catalogue import Text
 from xlpricer.cells import Cell, CellError
 from xlpricer.formulas.results import NONE
-from xlpricer.layouts.vocabulary import Format
+from xlpricer.layouts.vocabulary import SMALL_AMOUNT, Format
 
 _PATTERNS = {
     Format.WHOLE: ".10g", Format.COUNT: ",.0f", Format.MONEY: ",.2f", Format.FACTOR: ".7f", Format.FIVE_DIGITS: ".5f",
@@ -23,7 +23,7 @@ def formatted(cell: Cell, format: Format, language: str) -> str:
     if not isinstance(cell, float):
         return "" if cell is None else cell.isoformat() if isinstance(cell, datetime.date) else cell
     if format is Format.AMOUNT:
-        pattern = ",.2f" if abs(cell) >= 1000 else ".5f"
+        pattern = ",.2f" if abs(cell) >= SMALL_AMOUNT or not cell else ".5f"
     elif format is Format.COUNT and abs(cell) < 1000 and not cell.is_integer():
         pattern = ".6g"
     else:

@@ -11,7 +11,7 @@ from xlpricer.workbook.addresses import LAST_COLUMN, LAST_ROW, Area, Position
 from xlpricer.workbook.book import Book, FormulaCell, Kind, Worksheet, grid_of
 from xlpricer.workbook.engine import LARGEST_SPILL, CallRecord, Pass
 from xlpricer.workbook.reasons import is_inherited
-from xlpricer.workbook.rewriting import Rewritten, rewrite
+from xlpricer.workbook.rewriting import Rewriter, Rewritten
 
 _MOST_PASSES = 12
 
@@ -79,7 +79,8 @@ class Calculation:
 @collector_paused()
 def calculate(book: Book) -> Calculation:
     sources = [source for sheet in book.sheets.values() for source in sheet.formulas.values()]
-    cells = [rewrite(book, source, number) for number, source in enumerate(sources)]
+    rewriter = Rewriter(book)
+    cells = [rewriter.rewrite(source, number) for number, source in enumerate(sources)]
     token = epoch.set(EPOCH_1904 if book.date1904 else EPOCH_1900)
     try:
         done = _settled_pass(book, cells)
@@ -100,7 +101,7 @@ def evaluate(formula: str) -> Grid:
     if not source.text:
         raise XlpricerError("The formula is empty: give one such as '=CIR_BOND(0.05,0.3,0.08,0.15,10)'.")
     book = Book({"Sheet1": Worksheet("Sheet1", formulas={(1, 1): source})})
-    check = rewrite(book, source, 0)
+    check = Rewriter(book).rewrite(source, 0)
     if check.reads:
         raise XlpricerError(f"The formula reads {check.reads[0].local()}, but there is no sheet: write the values in braces, as in {{1,2}}.")
     (result,) = calculate(book).results

@@ -47,70 +47,84 @@ class Rewritten:
     reads_anywhere: bool = False
 
 
-def rewrite(book: Book, source: FormulaCell, number: int) -> Rewritten:
-    """`number` identifies the cell to the helper functions."""
-    cell = Rewritten(Area.at(source.area.sheet, source.area.corner), source)
-    try:
-        if source.kind is Kind.DATA_TABLE:
-            raise UnsupportedError("It is a what-if data table, which only Excel calculates: pass the values as a range instead.")
-        piece = _Rewriter(book, cell, number).expression(parse(source.text), source.kind is Kind.PLAIN)
-        cell.text = f"@({piece.text})" if piece.many and source.kind is Kind.PLAIN else piece.text
-    except UnreadableFormulaError as error:
-        cell.blocked = XlpricerError(f"The formula cannot be read: {error}.")
-    except RecursionError:
-        cell.blocked = XlpricerError("The formula is nested too deeply, or uses a name that refers to itself: simplify it.")
-    except UnsupportedError as error:
-        cell.blocked = error
-    return cell
+class Rewriter:
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._ranges: dict[tuple[str, str], Piece] = {}  # references that mean the same anywhere on their sheet
 
-
-class _Rewriter:
-    def __init__(self, book: Book, cell: Rewritten, number: int) -> None:
-        self._book, self._cell, self._number = book, cell, number
-        self._shift: Position = (0, 0)
+    def rewrite(self, source: FormulaCell, number: int) -> Rewritten:
+        """`number` identifies the cell to the helper functions."""
+        cell = self._cell = Rewritten(Area.at(source.area.sheet, source.area.corner), source)
+        self._number, self._lifted = number, 0
+        self._shift: Position | None = None  # inside a name, how far its relative references move
         self._variables: set[str] = set()
-        self._lifted = 0
+        try:
+            if source.kind is Kind.DATA_TABLE:
+                raise UnsupportedError("It is a what-if data table, which only Excel calculates: pass the values as a range instead.")
+            piece = self._expression(parse(source.text), source.kind is Kind.PLAIN)
+            cell.text = f"@({piece.text})" if piece.many and source.kind is Kind.PLAIN else piece.text
+        except UnreadableFormulaError as error:
+            cell.blocked = XlpricerError(f"The formula cannot be read: {error}.")
+        except RecursionError:
+            cell.blocked = XlpricerError("The formula is nested too deeply, or uses a name that refers to itself: simplify it.")
+        except UnsupportedError as error:
+            cell.blocked = error
+        return cell
 
-    def expression(self, expression: Expression, one_value: bool = False) -> Piece:
+    def _expression(self, expression: Expression, one_value: bool = False) -> Piece:
         """Where Excel expects `one_value`, a range stands for its cell in the formula's own row or column."""
-        if " " in expression:
+        if len(expression) == 1:
+            return self._item(expression[0], one_value)
+        operators = [item for item in expression if type(item) is str]
+        if " " in operators:
             raise UnsupportedError("It intersects ranges with a space, which only Excel calculates: use INDEX.")
-        spans = ":" in expression
-        pieces = [Piece(item) if isinstance(item, str) else self._item(item, one_value and not spans) for item in expression]
-        if len(pieces) == 1:
-            return pieces[0]
-        text = "".join(piece.text for piece in pieces)
+        many = spans = ":" in operators
+        self._cell.reads_anywhere |= spans  # A1:INDEX(...) reads all that lies between its ends
+        text = ""
+        for item in expression:
+            if type(item) is not str:
+                item, is_many, _ = self._item(item, one_value and not spans)
+                many |= is_many
+            text += item
         if len(text) > _LONGEST:
             raise RecursionError
-        if spans:  # A1:INDEX(...) reads all that lies between its ends
-            self._cell.reads_anywhere = True
-        return Piece(text, spans or any(piece.many for piece in pieces))
+        return Piece(text, many)
 
-    def _item(self, item: Reference | Constants | Call, one_value: bool) -> Piece:
+    def _item(self, item: str | Reference | Constants | Call, one_value: bool) -> Piece:
+        if isinstance(item, Reference):
+            piece = self._reference(item.text)
+            return Piece(f"(@{piece.text})") if one_value and piece.many else piece
         if isinstance(item, Call):
             return self._call(item, one_value)
-        return Piece(item.text, many=True) if isinstance(item, Constants) else self._reference(item.text, one_value)
+        return Piece(item) if isinstance(item, str) else Piece(item.text, many=True)
 
-    def _reference(self, text: str, one_value: bool) -> Piece:
+    def _reference(self, text: str) -> Piece:
         if self._variables and _variable(text) in self._variables:
             return Piece(_variable(text), many=True)
-        target = resolve(text, self._book, self._cell.here, self._shift)
+        here = self._cell.here
+        known = self._ranges.get((here.sheet, text)) if self._shift is None else None
+        if known and known.area:
+            self._cell.reads.append(known.area)
+            return known
+        target = resolve(text, self._book, here, self._shift or (0, 0))
         if target is None:
             self._cell.hint = f"The name {text} is not defined: define it, or put text in quotation marks."
             return Piece("#NAME?")
-        if isinstance(target, str):  # a name's relative references count from A1
-            outer, here = self._shift, self._cell.here
-            self._shift = (0, 0) if _FIXED_RANGE.fullmatch(target) else (here.top - 1, here.left - 1)
-            piece = self.expression(_definition(target))
-            self._shift = outer
-            piece = piece if piece.area else Piece(f"({piece.text})", piece.many)
-        elif not target:
+        if not target:
             self._cell.hint = f"{text} points at a sheet or column that does not exist: correct the reference."
             return Piece("#REF!")
-        else:
-            self._cell.reads += target
-            piece = Piece(",".join(map(str, target)), len(target) > 1 or target[0].size > 1, target[0] if len(target) == 1 else None)
-        return Piece(f"(@{piece.text})") if one_value and piece.many else piece
+        if isinstance(target, str):
+            outer, self._shift = self._shift, (here.top - 1, here.left - 1)
+            piece = self._expression(_definition(target))
+            self._shift = outer
+            if _FIXED_RANGE.fullmatch(target):
+                self._ranges[here.sheet, text] = piece
+            return piece if piece.area else Piece(f"({piece.text})", piece.many)
+        self._cell.reads += target
+        piece = Piece(",".join(map(str, target)), len(target) > 1 or target[0].size > 1, target[0] if len(target) == 1 else None)
+        if self._shift is None and "[" not in text:
+            self._ranges[here.sheet, text] = piece
+        return piece
 
     def _call(self, call: Call, one_value: bool) -> Piece:
         name = call.name
@@ -124,7 +138,7 @@ class _Rewriter:
         self._require_supported(call)
         singles = excel.ONE_VALUE_AT.get(name, ())
         arguments = [
-            self.expression(argument, one_value and (at in singles or name in excel.CHOOSES_BY_CELL))
+            self._expression(argument, one_value and (at in singles or name in excel.CHOOSES_BY_CELL))
             for at, argument in enumerate(call.arguments)
         ]
         first = arguments[0]
@@ -141,14 +155,14 @@ class _Rewriter:
             return self._cell_by_cell(name, arguments, (0,))  # the engine's needs arrays of one size
         if name == "INDIRECT":
             arguments[0] = Piece(f"XP.ADDRESS({self._number},{first.text})")
-        if any(argument.many for at, argument in enumerate(arguments) if at in singles):
+        if singles and any(argument.many for at, argument in enumerate(arguments) if at in singles):
             return self._cell_by_cell(name, arguments, singles)
-        name = _variable(name) if _variable(name) in self._variables else name
+        name = _variable(name) if self._variables and _variable(name) in self._variables else name
         return Piece(f"{name}({','.join(argument.text for argument in arguments)})", _may_give_many(name, arguments))
 
     def _require_supported(self, call: Call) -> None:
         name = call.name
-        if name in ("", "ANCHORARRAY", "SINGLE") or _variable(name) in self._variables:
+        if name in ("", "ANCHORARRAY", "SINGLE") or (self._variables and _variable(name) in self._variables):
             return
         if call.in_other_file or not excel.engine_has(name):
             raise UnsupportedError(
@@ -163,7 +177,7 @@ class _Rewriter:
         texts, arguments = [], []
         for expression in [] if written == [[]] else written:
             before = len(self._cell.reads)
-            piece = self.expression(expression)
+            piece = self._expression(expression)
             whole = piece.area is not None and (piece.area.shape[0] == LAST_ROW or piece.area.shape[1] == LAST_COLUMN)
             texts.append(piece.text or "0")  # the engine would pass 0 for a skipped argument anyway
             arguments.append(Argument(not expression, self._cell.reads[before:], whole))

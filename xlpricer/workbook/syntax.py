@@ -10,6 +10,7 @@ from xlpricer.workbook.addresses import Position, moved_text
 
 # An add-in's name or path, and the marks that Excel and LibreOffice put before a function's name.
 _PREFIXES = re.compile(r"^(.*!)?(_xl[a-z]+\.)*", re.IGNORECASE | re.DOTALL)
+_OPERATORS = frozenset(["+", "-", "*", "/", "^", "&", "=", "<", ">", "<=", ">=", "<>", "%", ":", "@"])
 
 
 class UnreadableFormulaError(Exception):
@@ -43,33 +44,34 @@ Expression = list[str | Reference | Constants | Call]  # operators, numbers and 
 
 
 def parse(formula: str) -> Expression:
+    """Tokens are told apart by their text where it can tell: asking the tokenizer costs several times as much."""
     stack, constants = [Call("")], None
     for token in _tokens(formula):
-        text, kind, expression = token.value, token.token_type, stack[-1].arguments[-1]
+        text, expression = token.value, stack[-1].arguments[-1]
         if constants is not None:
             constants.text += text
-            constants = None if kind == TokenType.Array else constants
-        elif kind == TokenType.Operand:
-            expression.append(Reference(text) if token.subtype == TokenSubType.Range else text)
-        elif text == "," or kind == TokenType.Sep:
-            if text != ",":
-                raise UnreadableFormulaError("separate the arguments with commas, and write decimals with a point")
+            constants = None if text == "}" else constants
+        elif text == ",":
             stack[-1].arguments.append([])
         elif text == ")":
             stack.pop()
-        elif text.endswith("("):
-            call = Call(_PREFIXES.sub("", text[:-1]).upper(), in_other_file="!" in text)
+        elif text[-1] == "(":
+            call = Call((text[:-1] if text[:-1].isalpha() else _PREFIXES.sub("", text[:-1])).upper(), [[]], "!" in text)
             expression.append(call)
             stack.append(call)
-        elif kind == TokenType.Array:
+        elif text in _OPERATORS:
+            expression.append(text)
+        elif text == "{":
             expression.append(constants := Constants(text))
+        elif text == ";":
+            raise UnreadableFormulaError("separate the arguments with commas, and write decimals with a point")
         elif text == "#" and expression:
             expression.append(Call("ANCHORARRAY", [[expression.pop()]]))
-        elif kind != TokenType.Whitespace:
-            expression.append(text)
-    if len(stack[0].arguments) > 1:
-        return [stack[0]]
-    return stack[0].arguments[0]
+        elif text.isspace():
+            expression += [" "] if token.token_type == TokenType.OpInfix else []
+        else:
+            expression.append(Reference(text) if token.subtype == TokenSubType.Range else text)
+    return [stack[0]] if len(stack[0].arguments) > 1 else stack[0].arguments[0]
 
 
 def moved(formula: str, shift: Position) -> str:

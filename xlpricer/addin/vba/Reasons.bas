@@ -59,13 +59,18 @@ Public Function FirstErrorIn(ByVal area As Range) As Range
     Next
 End Function
 
-Public Function ReasonFor(ByVal cell As Range) As String
-    Dim anchor As Range, entry As Collection
+Public Function ReasonFor(ByVal cell As Range, Optional ByVal depth As Long = 0) As String
+    Dim anchor As Range, source As Range, entry As Collection
     Set anchor = AnchorOf(cell)
     If Not anchor.HasFormula Then Exit Function
     Set entry = Remembered(KeyOf(anchor))
+    If entry Is Nothing And Not UsesXlpricer(anchor.Formula) And depth < 20 Then
+        Set source = CellReferredToBy(anchor)
+        If Not source Is Nothing Then ReasonFor = ReasonFor(source, depth + 1)
+        Exit Function
+    End If
     ' An error that was saved with the workbook has no reason here yet: its formula is tried again.
-    If entry Is Nothing And UsesXlpricer(anchor.Formula) And Not evaluating Then
+    If entry Is Nothing And depth < 20 And Not evaluating Then
         Set latest = Nothing
         evaluating = True
         On Error Resume Next
@@ -75,6 +80,12 @@ Public Function ReasonFor(ByVal cell As Range) As String
         Set entry = latest
     End If
     ReasonFor = ReasonAt(entry, (cell.Row - anchor.Row) & "," & (cell.Column - anchor.Column), cell.Value2)
+End Function
+
+' Nothing unless the formula gives a reference, as =A1 and =IF(A1>0,B1,C1) do.
+Private Function CellReferredToBy(ByVal cell As Range) As Range
+    On Error Resume Next
+    Set CellReferredToBy = cell.Worksheet.Evaluate(cell.Formula).Cells(1, 1)
 End Function
 
 Private Function ReasonAt(ByVal entry As Collection, ByVal position As String, ByVal shown As Variant) As String

@@ -45,7 +45,7 @@ def compared(name: str, title: str, rows: Sequence[Printed], format: Format = Fo
         column("rebuilt", "The paper's way", format=format, formulas=[row.rebuilt for row in rows]),
         text_column("cause", "Cause", [row.cause for row in rows], 5),
     ]
-    return table(name, title, columns, note)
+    return table(name, title, [each for each in columns if set(each.formulas) != {'""'}], note)
 
 
 def paper_workbook(name: str, source: str, inputs: Mapping[str, Any], comparison: Sequence[Block], *more: Sheet) -> Template:
