@@ -14,6 +14,7 @@ from xlpricer.words import key, sex_named_in, tidy, words
 _AGE_WORDS = frozenset({"age", "ages", "usia", "umur"})
 _SERIAL_HEADERS = frozenset({"no", "nomor", "nr", "number", "index", "id", "row", "urut", "nourut", "unnamed0"})
 _HEADER_ROWS = 3
+SUMMARY = re.compile(r"rata|mean|average|total|jumlah|sum|min|ma[xk]|=|:", re.IGNORECASE)  # labels a calculation, not data
 
 
 @dataclass(frozen=True)
@@ -48,11 +49,12 @@ def age_blocks(sheet: Sheet) -> list[AgeBlock]:
     blocks = []
     for column, rows in runs:
         beside = [other for other, other_rows in runs if other_rows[0] <= rows[-1] and rows[0] <= other_rows[-1]]
-        first = column if min(beside) < column else 0
-        end = min((other for other in beside if other > column), default=len(grid[0]))
         ages = [age_in(grid[row][column]) or 0 for row in rows]
-        blocks.append(block_at(sheet, column, rows, ages, range(first, end)))
-    return [block for block in blocks if block.columns]
+        blocks.append(block_at(sheet, column, rows, ages, _span(grid[rows[0]], column, beside)))
+    blocks = [block for block in blocks if block.columns]
+    for block in blocks:
+        _require_no_row_without_age(sheet, block)
+    return blocks
 
 
 def block_at(sheet: Sheet, age_column: int, rows: list[int], ages: list[int], span: range) -> AgeBlock:
@@ -66,6 +68,7 @@ def block_at(sheet: Sheet, age_column: int, rows: list[int], ages: list[int], sp
     headers = _headers(grid, above[:_HEADER_ROWS], span, age_column)
     columns = [Column(index, headers[index], [grid[row][index] for row in rows]) for index in span if index != age_column]
     columns = [c for c in columns if any(cell is not None for cell in c.cells) and key(c.header) not in _SERIAL_HEADERS]
+    columns = [c for c in columns if c.header not in ("x", "X") and key(c.header) not in _AGE_WORDS]
     titles = [" ".join(cell_text(grid[row][column]) for column in span) for row in above]
     return AgeBlock(sheet, age_column, rows, ages, columns, titles)
 
@@ -91,6 +94,24 @@ def in_age_order(where: str, ages: list[int], rows: list[int]) -> list[int]:
                 f"{rows[after] + 1}. Add a row for every age."
             )
     return order
+
+
+def _span(first_row: list[Cell], column: int, age_columns: list[int]) -> range:
+    """The columns of a block. Its ages stand at its left, unless nothing follows the last column of ages."""
+    if not any(map(number_in, first_row[max(age_columns) + 1 :])):
+        return range(max((other + 1 for other in age_columns if other < column), default=0), column + 1)
+    end = min((other for other in age_columns if other > column), default=len(first_row))
+    return range(column if min(age_columns) < column else 0, end)
+
+
+def _require_no_row_without_age(sheet: Sheet, block: AgeBlock) -> None:
+    """A first or last row whose age is mistyped would otherwise pass for a title or a note."""
+    for row in (block.rows[0] - 1, block.rows[-1] + 1):
+        if 0 <= row < len(sheet.grid) and not _is_numbering(sheet.grid[row]):
+            cell, values = sheet.grid[row][block.age_column], [sheet.grid[row][column.index] for column in block.columns]
+            is_note = _is_age_header(cell) or SUMMARY.search(cell_text(cell)) or (row > block.rows[0] and not re.search(r"\d|#", cell_text(cell)))
+            if all(map(number_in, values)) and not is_note:
+                raise XlpricerError(f"{sheet} has {shown(cell)} as the age in row {row + 1}: give a whole number, or delete the row.")
 
 
 def _is_age_header(cell: Cell) -> int:

@@ -7,6 +7,7 @@ from datetime import date
 from xlpricer.cells import Cell, Grid, cell_text, column_letter, transposed
 from xlpricer.errors import XlpricerError, shown
 from xlpricer.interest.history import History
+from xlpricer.reading.age_blocks import SUMMARY
 from xlpricer.reading.dates import Dated, date_in, month_in, whole_in, year_in
 from xlpricer.reading.files import Sheet
 from xlpricer.reading.numbers import divisor_named_in, number_in
@@ -147,7 +148,8 @@ def _series_in(sheet: Sheet, columns: range | list[int], dates: list[Dated | Non
         counts_rows = len(numbers) > 1 and {b - a for a, b in zip(numbers, numbers[1:])} in ({1}, {-1})  # noqa: RUF007
         if not rows:
             continue
-        texts = [tidy(text) for cells in grid[: rows[0]] if isinstance(text := cells[column], str) and not number_in(text)]
+        above = [cells[column] for row, cells in enumerate(grid[: rows[0]]) if not (dates and dates[row])]
+        texts = [tidy(text) for text in above if isinstance(text, str) and not number_in(text)]
         if texts and len(key(texts[-1])) == 0:
             texts[-2:] = [" ".join(texts[-2:])]  # a unit under the header
         header = texts[-1] if texts else ""
@@ -168,11 +170,11 @@ def _with_doubtful_rows(series: _Series, dates: list[Dated | None] | None, date_
         if dates is None:
             doubtful = inside and (cell is not None or any(other is not None for other in grid[row]) or len(grid[0]) == 1)
         elif dates[row]:
-            doubtful = inside or bool(re.search(r"\d", cell_text(cell)) and cell_text(cell) != series.header)
+            doubtful = True
         else:
             date_text = cell_text(grid[row][date_column])
-            summary = re.search(r"rata|mean|average|total|jumlah|sum|min|ma[xk]", date_text.lower())
-            doubtful = bool(number_in(cell)) and not summary and (inside or bool(re.search(r"\d", date_text)))
+            is_note = SUMMARY.search(date_text) or (row > last and not re.search(r"\d|#", date_text))
+            doubtful = bool(number_in(cell)) and not is_note
         if doubtful:
             rows.append(row)
     dated = [] if dates is None else [dates[row] or Dated(None, None) for row in rows]

@@ -37,7 +37,7 @@ def life_table(sheets: list[Sheet], sex: str | None = None, column: str | None =
     chosen = _best(columns, sheets[0].source)
     if len(chosen) > 1:
         raise XlpricerError(f"{sheets[0].source} has {len(chosen)} tables, {' and '.join(map(str, chosen[:8]))}: {cure}.")
-    return _table_of(chosen[0])
+    return _table_of(chosen[0], from_first_row=True)
 
 
 def life_tables(sheet: Sheet) -> list[LifeTable]:
@@ -60,7 +60,7 @@ def _ages_down(sheet: Sheet) -> list[RateColumn]:
 
 
 def _ages_across(sheet: Sheet) -> list[RateColumn]:
-    return _ages_down(replace(sheet, grid=transposed(sheet.grid))) if len(sheet.grid) <= len(sheet.grid[0]) else []
+    return _ages_down(replace(sheet, grid=transposed(sheet.grid))) if 1 < len(sheet.grid) <= len(sheet.grid[0]) else []
 
 
 def _no_ages(sheet: Sheet) -> list[RateColumn]:
@@ -69,7 +69,7 @@ def _no_ages(sheet: Sheet) -> list[RateColumn]:
     if len(rows) < CLOSING_AGE or rows[-1] - rows[0] >= len(rows):
         return []
     columns = rate_columns([block_at(sheet, -1, rows, list(range(len(rows))), range(len(sheet.grid[0])))])
-    for column in _best(columns, sheet.source):
+    for column in _best(columns, sheet.source) if columns else ():
         first, second = _table_of(column).rates_by_entry[0, :2]
         if first < 1.5 * second:
             raise XlpricerError(f"{sheet} has no ages, and its rates do not look as if they start at 0: add an age column.")
@@ -91,21 +91,22 @@ def _best(columns: list[RateColumn], source: str) -> list[RateColumn]:
     ]  # fmt: skip
 
 
-def _table_of(column: RateColumn) -> LifeTable:
-    return under_either_mark([column], lambda mark: _build(column, mark), lambda table: table.qx)
+def _table_of(column: RateColumn, from_first_row: bool = False) -> LifeTable:
+    """Only where several tables share the ages may one start later than they do."""
+    return under_either_mark([column], lambda mark: _build(column, mark, from_first_row), lambda table: table.qx)
 
 
-def _build(column: RateColumn, mark: str) -> LifeTable:
+def _build(column: RateColumn, mark: str, from_first_row: bool) -> LifeTable:
     name = str(column.sheet)
     first_age, values = column.values(mark)
     given = np.flatnonzero(~np.isnan(values))
-    first_age, stops_early = first_age + int(given[0]), given[-1] < len(values) - 1
-    values = values[given[0] : given[-1] + 1]
+    start = 0 if from_first_row else int(given[0])
+    first_age, stops_early, values = first_age + start, given[-1] < len(values) - 1, values[start : given[-1] + 1]
     measure = column.measure or _measure_from_values(column, values)
     ended = values[-1] >= 1 if measure == "q" else values[-1] == 0 or measure == "l"
-    if np.isnan(values).any() or (stops_early and not ended and first_age + len(values) > CLOSING_AGE):
+    if np.isnan(values).any() or (stops_early and not ended and (from_first_row or first_age + len(values) > CLOSING_AGE)):
         age = first_age + int(np.append(np.isnan(values), True).argmax())
-        raise XlpricerError(f"{name} has no value for age {age}, in {column}: fill it in.")
+        raise XlpricerError(f"{name} has no value for age {age}, in {column}: fill it in, or delete the row.")
     if measure == "l":
         return table_from_survivors(name, first_age, values)
     return table_from_rates(name, first_age, values if measure == "q" else np.round(1 - values, 15))

@@ -1,12 +1,13 @@
 """The content of a report on a template. Everything is found by name, so cells and sheets may move."""
 
 import datetime
+import re
 
 from xlpricer.catalogue import TEMPLATES, Text
 from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell, Grid, transposed
 from xlpricer.layouts import labels
 from xlpricer.layouts.vocabulary import (
-    Cautions, Chart, Charts, Checks, Column, Figures, Format, InputGrid, Inputs, Section, Table, Template,
+    Cautions, Chart, Charts, Checks, Column, Figures, Format, Input, InputGrid, Inputs, Section, Table, Template,
 )  # fmt: skip
 from xlpricer.report import charts
 from xlpricer.report.content import Content, Listing, Picture
@@ -59,8 +60,13 @@ class TemplateReader:
         return content
 
     def _inputs(self, block: Inputs) -> Listing:
-        rows = [[self._text(i.label), self._shown(self._cell(i.name), i.format) or self._text(_BLANK)] for i in block.inputs]
+        rows = [[self._text(i.label), self._shown(self._cell(i.name), i.format) or self._blank(i)] for i in block.inputs]
         return Listing(self._text(block.title), [], rows)
+
+    def _blank(self, field: Input) -> str:
+        """What a blank stands for, as the input's note puts it."""
+        meaning = re.search(r"(?:Blank means|Kosong berarti) ([^.]+)", self._text(field.note) if field.note else "")
+        return f"({meaning[1]})" if meaning else self._text(_BLANK)
 
     def _grid(self, grid: InputGrid) -> list[Listing]:
         names = [[self._text(label)] for label in grid.row_labels] + [[""] if grid.row_labels else []] * len(self._cells(grid.name))

@@ -1,0 +1,121 @@
+from datetime import date
+from pathlib import Path
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import xlpricer as x
+from tests import by_hand
+from tests.formulas.test_calling import cells
+from xlpricer.cells import rows_of
+from xlpricer.reading.files import Sheet
+from xlpricer.reading.histories import HistoryOptions, rate_history
+
+INPUTS = Path(__file__).parent.parent / "inputs"
+RATES = {date.fromisoformat(row["month"] + "-20"): float(row["rate"]) for row in by_hand.rows_of("bi-rate.csv") if row["month"][:4] in ("2022", "2023")}
+MONTHS = ["Januari", "Februari", "Maret", "April", "Mei", "Juni", "Juli", "Agustus", "September", "Oktober", "November", "Desember"]
+
+
+def lines(pattern, *top, end=(), step=1):
+    body = [
+        pattern.format(d=day, r=rate, p=f"{rate * 100:.2f}", pi=f"{rate * 100:.2f}".replace(".", ","), bulan=MONTHS[day.month - 1], n=n, once=day.year if day.month == 1 else "")
+        for n, (day, rate) in enumerate(list(RATES.items())[::step], 1)
+    ]
+    return "\n".join([*top, *body, *end])
+
+
+BY_DAY = {
+    "no header": lines("{d},{r}"),
+    "newest first": lines("{n};{d.day} {bulan} {d.year};{pi} %", "No;Tanggal;BI-Rate", step=-1),
+    "unit in the header": lines("{d:%d/%m/%Y}\t{pi}", "TANGGAL\tSuku Bunga (%)"),
+    "unit in the title": lines("{d:%m/%d/%Y},{p}", "BI rate (dalam persen),", "Date,BI7DRR"),
+    "other columns and notes": lines("{d:%d-%b-%y},{r},0.02,Lihat", "date,rate,inflasi,pranala", end=["Rata-rata,0.05,,", ",,,", "Diunduh 1 Januari 2024,,,"]),
+    "pasted with spaces": lines("{d.day} {bulan} {d.year} {p} %"),
+    "day, month and year apart": lines("{d.day},{d.month},{d.year},{r}", "Tanggal,Bulan,Tahun,Rate"),
+    "blocks side by side": "date,rate,,date,rate\n" + "\n".join(f"{a},{RATES[a]},,{b},{RATES[b]}" for a, b in zip(list(RATES)[:12], list(RATES)[12:])),
+    "across": ",".join(["date", *map(str, RATES)]) + "\n" + ",".join(["rate", *map(str, RATES.values())]),
+}
+BY_MONTH = {
+    "months": lines("{d:%Y-%m},{r}", "month,rate"),
+    "month and year apart": lines("{bulan};{d.year};{pi}%", "Bulan;Tahun;BI Rate"),
+    "the year written once": lines("{once},{d.month},{r}", "Year,Month,Rate"),
+    "months against years": "Bulan;2022;2023\n" + "\n".join(f"{name};{RATES[date(2022, m, 20)]};{RATES[date(2023, m, 20)]}" for m, name in enumerate(MONTHS, 1)),
+}
+
+
+def read(tmp_path, text, **options):
+    (tmp_path / "rates.csv").write_text(text)
+    return [tuple(row) for row in x.read_rates(tmp_path / "rates.csv", **options)]
+
+
+@pytest.mark.parametrize("layout", BY_DAY)
+def test_layouts_with_days(tmp_path, layout):
+    assert read(tmp_path, BY_DAY[layout]) == list(RATES.items())
+
+
+@pytest.mark.parametrize("layout", BY_MONTH)
+def test_layouts_with_months(tmp_path, layout):
+    assert read(tmp_path, BY_MONTH[layout]) == [(day.replace(day=1), rate) for day, rate in RATES.items()]
+
+
+@pytest.mark.parametrize("name", ["bi-download.xlsx", "bi-saved-as.csv"])
+def test_bank_indonesias_download(cli, name):
+    assert cli("rates", INPUTS / name) == (0, lines("{d},{r}", "date,rate") + "\n", "")
+
+
+def test_cells_formatted_as_percentages_under_a_per_cent_header(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Date", "Rate (%)"])
+    for row, pair in enumerate(RATES.items(), 2):
+        book.active.append(pair)
+        book.active.cell(row, 2).number_format = "0.00%"
+    book.save(tmp_path / "rates.xlsx")
+    assert dict(x.read_rates(tmp_path / "rates.xlsx")) == RATES
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "option", "first"),
+    [
+        ("date,rate\n01/02/2024,0.05\n01/03/2024,0.06", "2024-02-01 .day first. or 2024-01-02", {"dates": "dmy"}, (date(2024, 2, 1), 0.05)),
+        ("date,rate\n2024-01,5.75\n2024-02,6", "5.75 in row 2|6 in row 3", {"unit": "percent"}, (date(2024, 1, 1), 0.0575)),
+        ("date,rate (%)\n2024-01,0.05\n2024-02,0.1", "very low percentage", {"unit": "fraction"}, (date(2024, 1, 1), 0.05)),
+        ("date,BI rate,Deposit rate\n2024-01,0.05,0.04\n2024-02,0.06,0.05", "'BI rate'.*'Deposit rate'", {"column": "C"}, (date(2024, 1, 1), 0.04)),
+    ],
+)
+def test_what_is_ambiguous_is_settled_by_an_option(tmp_path, text, message, option, first):
+    with pytest.raises(x.XlpricerError, match=message) as refusal:
+        read(tmp_path, text)
+    assert f"--{next(iter(option))}" in str(refusal.value)
+    assert read(tmp_path, text, **option)[0] == first
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("2024-01,0.05|2024-01,0.06", "twice, in rows 2 and 3"),
+        ("2024-01,n/a|2024-02,0.06|2024-03,0.06", "'n/a' as the rate in row 2"),
+        ("2024-01,0.05|2024-02,|2024-03,0.06", "blank as the rate in row 3"),
+        ("soon,0.05|2024-02,0.06|2024-03,0.06", "row 2 without a readable date"),
+        ("2024-01-05,0.05|2024-02-05,0.06|2024-02-31,0.06", "row 4 without a readable date"),
+        ("2024-01,5%|2024-02,575%", "100% or more"),
+    ],
+)
+def test_a_bad_row_is_named_and_never_dropped(tmp_path, rows, message):
+    with pytest.raises(x.XlpricerError, match=message):
+        read(tmp_path, "date,rate\n" + rows.replace("|", "\n"))
+
+
+@settings(max_examples=1500)
+@given(st.lists(st.tuples(st.integers(0, 5), st.integers(0, 2), cells), max_size=7))
+def test_any_grid_gives_a_history_or_our_own_error(changes):
+    grid = [["Bulan", "Tahun", "rate"], *([MONTHS[k], 2020.0, 0.05] for k in range(5))]
+    for row, column, cell in changes:
+        grid[row][column] = cell
+    try:
+        history = rate_history([Sheet(rows_of(grid), "rates")], HistoryOptions())
+    except x.XlpricerError as error:
+        assert str(error).endswith(".")
+    else:
+        assert (abs(history.rates) < 1).all()
