@@ -20,10 +20,9 @@ def _udf(formula: Formula) -> Callable[..., Any]:
     udf.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     udf.__name__, udf.__doc__ = formula.name, clipped(formula.summary)
     udf.__annotations__ = {}  # xlwings would take them for converters
-    decorated = xlwings.func(category=category_of(formula))(udf)
     for argument in formula.arguments:
-        decorated = xlwings.arg(argument.name, "raw", doc=clipped(argument.help))(decorated)
-    return decorated
+        xlwings.arg(argument.name, "raw", doc=clipped(argument.help))(udf)
+    return xlwings.func(category=category_of(formula))(udf)  # last, because xlwings.arg resets the category
 
 
 globals().update({name: _udf(formula) for name, formula in FORMULAS.items()})

@@ -17,7 +17,7 @@ from xlpricer.catalogue import TEMPLATES, Text
 from xlpricer.cells import Cell
 from xlpricer.layouts import labels
 from xlpricer.layouts.vocabulary import (
-    Block, Cautions, Chart, Charts, Checks, Figures, InputGrid, Inputs, Note, Section, Sheet, SideBySide, Table, Template,
+    Block, Cautions, Chart, Charts, Checks, Figures, InputGrid, Inputs, Note, Sheet, SideBySide, Table, Template,
 )  # fmt: skip
 from xlpricer.workbook.addresses import Area
 from xlpricer.workbook.book import grid_of
@@ -156,9 +156,9 @@ def _finish_sheet(canvas: Canvas, printed: bool = True) -> None:
 
 
 def _define_names(canvas: Canvas, template: Template) -> None:
-    """A column that only its own table uses needs no name."""
+    """The many working columns get a name only if a formula uses it."""
     declared = repr(template)
-    unreported = {f"{t.name}_{c.name}" for t in template.blocks(Table) if t.section is Section.NOWHERE for c in t.columns}
+    unreported = {f"{t.name}_{c.name}" for t in template.blocks(Table) if t.name in ("work", "by_age") for c in t.columns}
     for name, area in canvas.names.items():
         if name not in unreported or re.search(rf"\b{name}\b", declared):
             canvas.book.define_name(name, "=" + canvas.reference(area))

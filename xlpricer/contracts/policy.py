@@ -9,6 +9,7 @@ from xlpricer.elementwise import TOLERANCE, Numbers, all_whole, has_fraction, ma
 from xlpricer.errors import refuse
 from xlpricer.interest.curves import Interest
 
+_NO_TIME = 10 * TOLERANCE
 FOR_LIFE = math.inf  # an omitted term or paying term
 
 
@@ -76,8 +77,8 @@ def policy_on(
 ) -> Policy:
     """Check the terms and make the policy. Cover starts after `defer`, and `Policy.term` counts from issue."""
     refuse(benefit < 0, "benefit is {}: it must be 0 or more.", benefit)
-    refuse(term <= 0, "term is {}: it must be above 0, or blank for life.", term)
-    refuse(pay_term <= 0, "pay_term is {}: it must be above 0, or blank for the whole term.", pay_term)
+    refuse(term <= _NO_TIME, "term is {}: it must be above 0, or blank for life.", term)
+    refuse(pay_term <= _NO_TIME, "pay_term is {}: it must be above 0, or blank for the whole term.", pay_term)
     refuse(
         (pay_term > term) & (pay_term != FOR_LIFE),
         "pay_term is {}, longer than the term of {}: shorten it, or leave it blank.", pay_term, term,

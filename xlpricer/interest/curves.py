@@ -67,16 +67,18 @@ class YearlyRates(Interest):
 
 
 class MeanDiscount(Interest):
-    """The mean of some scenarios' yearly discount factors, as certain interest."""
+    """The mean of some scenarios' discount factors, as certain interest; exact at each month."""
 
     def __init__(self, scenarios: Interest) -> None:
         self._scenarios, self._log_factors = scenarios, np.zeros(1)
 
     def log_discount(self, times: Array) -> Array:
         years = math.ceil(times.max())
-        if len(self._log_factors) <= years:
-            self._log_factors = np.log(self._scenarios.discount(np.arange(years + 1.0)).mean(axis=1))
-        return within_years(self._log_factors, times)
+        if len(self._log_factors) <= 12 * years:
+            months = np.arange(1, 13) / 12  # the last year first, so that paths are simulated once
+            means = [self._scenarios.discount(year + months).mean(axis=1) for year in reversed(range(years))]
+            self._log_factors = np.log(np.concatenate([[1.0], *reversed(means)]))
+        return within_years(self._log_factors, 12 * times)
 
     def require_years(self, years: Numbers) -> None:
         self._scenarios.require_years(years)

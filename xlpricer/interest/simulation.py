@@ -16,7 +16,7 @@ from xlpricer.interest.short_rate import ShortRateModel
 # Each step draws from its own far-off stretch of one stream, so more years or paths leave earlier ones as they were.
 # Saved workbooks depend on this layout: never change it.
 _STRIDE = 0x9E3779B97F4A7C15F39CC0605CEDC835
-_KEPT_SIMULATIONS, _KEPT_FACTORS = 4, 4_000_000
+_KEPT_SIMULATIONS, _KEPT_FACTORS = 4, 8_000_000  # the latest is kept whatever its size
 
 
 class _Discounts(NamedTuple):
@@ -75,10 +75,9 @@ class Simulation(Interest):
             logs = log_factors_from(self._yearly_forces(years))
             found = _Discounts(logs, np.exp(logs))
             found.factors.flags.writeable = False
-        if found.logs.size <= _KEPT_FACTORS:
-            _kept[self] = found
-            if len(_kept) > _KEPT_SIMULATIONS:
-                del _kept[next(iter(_kept))]
+        _kept[self] = found
+        while len(_kept) > 1 and (len(_kept) > _KEPT_SIMULATIONS or sum(k.logs.size for k in _kept.values()) > _KEPT_FACTORS):
+            del _kept[next(iter(_kept))]
         return _Discounts(found.logs[: years + 1], found.factors)
 
     def _yearly_forces(self, years: int) -> Array:

@@ -50,7 +50,7 @@ def age_blocks(sheet: Sheet) -> list[AgeBlock]:
     for column, rows in runs:
         beside = [other for other, other_rows in runs if other_rows[0] <= rows[-1] and rows[0] <= other_rows[-1]]
         ages = [age_in(grid[row][column]) or 0 for row in rows]
-        blocks.append(block_at(sheet, column, rows, ages, _span(grid[rows[0]], column, beside)))
+        blocks.append(block_at(sheet, column, rows, ages, _span([grid[row] for row in rows], column, beside)))
     blocks = [block for block in blocks if block.columns]
     for block in blocks:
         _require_no_row_without_age(sheet, block)
@@ -96,11 +96,11 @@ def in_age_order(where: str, ages: list[int], rows: list[int]) -> list[int]:
     return order
 
 
-def _span(first_row: list[Cell], column: int, age_columns: list[int]) -> range:
+def _span(rows: Grid, column: int, age_columns: list[int]) -> range:
     """The columns of a block. Its ages stand at its left, unless nothing follows the last column of ages."""
-    if not any(map(number_in, first_row[max(age_columns) + 1 :])):
+    if not any(number_in(cell) for row in rows for cell in row[max(age_columns) + 1 :]):
         return range(max((other + 1 for other in age_columns if other < column), default=0), column + 1)
-    end = min((other for other in age_columns if other > column), default=len(first_row))
+    end = min((other for other in age_columns if other > column), default=len(rows[0]))
     return range(column if min(age_columns) < column else 0, end)
 
 

@@ -22,8 +22,12 @@ _MISSING = Text(
     "Nama berikut tidak ada lagi di buku kerja, sehingga nilainya tidak ditampilkan: {}.",
 )
 _DIFFERS = Text("The Working sheet and the add-in disagree: see the checks.", "Kertas kerja dan add-in berbeda: lihat pemeriksaan.")
+_FROZEN = Text(
+    "This workbook holds frozen values, so its results do not follow its inputs.",
+    "Buku kerja ini berisi nilai beku, sehingga hasilnya tidak mengikuti masukan.",
+)
 _TYPED_OVER = Text(
-    "These results are typed or frozen values, not formulas, so they do not follow the inputs: {}.",
+    "These results are typed values, not formulas, so they do not follow the inputs: {}.",
     "Hasil berikut berupa nilai tetap, bukan rumus, sehingga tidak mengikuti masukan: {}.",
 )
 
@@ -54,6 +58,8 @@ class TemplateReader:
                 content.warnings += [self._text(c.text) for c in block.cautions if self._cell(f"warn_{c.name}") is True]
         if any(row[-1] == self._text(labels.DIFFERS) for listing in content.checks for row in listing.rows):
             content.warnings.append(self._text(_DIFFERS))
+        if not any(result.uses_xlpricer for result in self._calculation.results):
+            content.warnings.append(self._text(_FROZEN))
         for text, names in ((_TYPED_OVER, self._typed_over), (_MISSING, list(self._missing))):
             if names:
                 content.warnings.append(self._text(text.filled(", ".join(names[:8]) + ", ..." * (len(names) > 8))))

@@ -60,8 +60,15 @@ def _full_text(area: Area) -> str:
     return f"{quoted(area.sheet)}!{area.local()}"
 
 
+def enclosing(areas: list[Area]) -> list[Area]:
+    """The smallest area on each sheet that holds all of these."""
+    by_sheet = {area.sheet: [other for other in areas if other.sheet == area.sheet] for area in areas}
+    sides = {sheet: list(zip(*group))[1:] for sheet, group in by_sheet.items()}
+    return [Area(sheet, min(tops), min(lefts), max(bottoms), max(rights)) for sheet, (tops, lefts, bottoms, rights) in sides.items()]
+
+
 def quoted(sheet: str) -> str:
-    plain = re.fullmatch(r"[A-Za-z_]{2,}", sheet) or re.fullmatch(r"[A-Za-z_]{4,}\w*", sheet, re.ASCII)
+    plain = re.fullmatch(r"(?![RrCc]+$)[A-Za-z_]+", sheet) or re.fullmatch(r"[A-Za-z_]{4,}\w*", sheet, re.ASCII)
     return sheet if plain else "'" + sheet.replace("'", "''") + "'"
 
 

@@ -1,5 +1,6 @@
 """One pass of formualizer over rewritten formulas, with the helper functions that they call."""
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
@@ -11,12 +12,13 @@ from xlpricer.errors import XlpricerError
 from xlpricer.formulas import Formula
 from xlpricer.formulas.calling import call_without_raising
 from xlpricer.workbook import engine_values as convert
-from xlpricer.workbook.addresses import Area, Position
+from xlpricer.workbook.addresses import LAST_COLUMN, LAST_ROW, Area, Position
 from xlpricer.workbook.book import Book, Kind
 from xlpricer.workbook.reasons import ErrorMap, usual_cause
 from xlpricer.workbook.rewriting import Argument, Rewritten
 
 LARGEST_SPILL = 10_000  # the engine's limit; a larger result is placed by the caller, for another pass
+_SWALLOWS_ERRORS = re.compile(r"\b(IF(ERROR|NA)|IS\w+|COUNT\w*|\w+IFS?|AGGREGATE|\w*LOOKUP|X?MATCH)\(")
 _FIXED = (Kind.FIXED, Kind.DATA_TABLE)
 _NOT_FOR_THE_ENGINE = {
     convert.CIRCULAR: "It is part of a circular reference: break the circle.",
@@ -53,7 +55,7 @@ class Pass:
     def run(self) -> None:
         helpers: dict[str, Callable[..., Any]] = {
             "RESULT": self._result, "CALL": self._call, "SPILL": self._spill, "ITEM": self._item, "ADDRESS": self._address,
-            "TRUSTED": self._trusted, "REFUSED": self._refused, "MANY": convert.is_many, "SIZE": convert.size_of, "EACH": convert.call_for_each,
+            "TRUSTED": self._trusted, "REFUSED": self._refused, "MANY": convert.is_many, "SIZE": convert.size_of, "SAME": convert.is_same_number, "EACH": convert.call_for_each,
         }  # fmt: skip
         for name, helper in helpers.items():
             self._engine.register_function(f"XP.{name}", self._stoppable(helper))
@@ -102,8 +104,10 @@ class Pass:
 
     def _result(self, number: float, value: Any) -> Any:
         grid = self._record(int(number), convert.as_rows(convert.from_engine(value)))
-        size = len(grid) * len(grid[0])
-        return convert.to_engine(grid[0][0] if size == 1 or size > LARGEST_SPILL or self._cells[int(number)].source.kind in _FIXED else grid)
+        cell, size = self._cells[int(number)], len(grid) * len(grid[0])
+        if cell.reads_anywhere and type(grid[0][0]) is CellError and (cause := self._distrust(cell, failed=True)):
+            self._untrusted.add(cell.here.sheet, cell.here.corner, cause)
+        return convert.to_engine(grid[0][0] if size == 1 or size > LARGEST_SPILL or cell.source.kind in _FIXED else grid)
 
     def _record(self, number: int, grid: Grid) -> Grid:
         cell = self._cells[number]
@@ -138,9 +142,9 @@ class Pass:
     def _answer(self, number: float, position: float, values: Sequence[Any]) -> Any:
         formula, arguments = self._cells[int(number)].calls[int(position)]
         inputs = [None if argument.skipped else self._input(argument, value) for argument, value in zip(arguments, values)]
-        whole = [inputs[at] for at, argument in enumerate(arguments) if argument.whole_columns and type(inputs[at]) is list]
-        if whole:
-            _even_out(whole)
+        if whole := [at for at, argument in enumerate(arguments) if argument.whole_columns]:
+            for at, grid in zip(whole, _evened_out([convert.as_rows(inputs[at]) for at in whole])):
+                inputs[at] = grid
         result = call_without_raising(formula, inputs)
         self.calls.setdefault(int(number), {})[int(position)] = CallRecord(formula, inputs, result)
         return convert.to_engine(result[0][0] if len(result) == 1 == len(result[0]) else result)
@@ -173,12 +177,13 @@ class Pass:
             return str(table.area._replace(top=table.area.top + table.header_rows, bottom=table.area.bottom - table.total_rows))
         return self._book.definition(text, self._cells[int(number)].here.sheet) or text
 
-    def _distrust(self, cell: Rewritten) -> CellError | None:
+    def _distrust(self, cell: Rewritten, failed: bool = False) -> CellError | None:
         if cell.blocked:
             return CellError(cell.blocked.code, str(cell.blocked))
-        sheets = {area.sheet for area in cell.reads} | {cell.here.sheet} if "INDIRECT(" not in cell.text else set(self._book.sheets)
-        anywhere = [Area(sheet, 1, 1, 2**20, 2**14) for sheet in sheets if cell.reads_anywhere]
-        return self._untrusted.inherited(cell.reads + anywhere)
+        # OFFSET and INDIRECT may read any cell. An error from one shows by itself, unless the formula could swallow it.
+        if cell.reads_anywhere and (failed or _SWALLOWS_ERRORS.search(cell.text)):
+            return self._untrusted.inherited([*cell.reads, *(Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN) for sheet in self._book.sheets)])
+        return self._untrusted.inherited(cell.reads)
 
     def _trusted(self, number: float) -> bool:
         return self._distrust(self._cells[int(number)]) is None
@@ -205,11 +210,8 @@ class Pass:
         return call
 
 
-def _even_out(grids: list[Grid]) -> None:
+def _evened_out(grids: list[Grid]) -> list[Grid]:
     """The engine cuts each whole column where its own values end; ranges that broadcast must end together."""
-    for grid in grids:
-        while len(grid) > 1 and grid[-1].count(None) == len(grid[-1]):
-            grid.pop()
-    length = max(2, *map(len, grids))
-    for grid in grids:
-        grid += [[None] * len(grid[0])] * (length - len(grid))
+    used = (next((row for row in range(len(grid), 0, -1) if grid[row - 1].count(None) < len(grid[0])), 0) for grid in grids)
+    length = max(2, *used)
+    return [grid[:length] + [[None] * len(grid[0])] * (length - len(grid)) for grid in grids]

@@ -75,6 +75,10 @@ def is_many(*values: Any) -> bool:
     return any(isinstance(value, list) and len(value) * len(value[0]) > 1 for value in values)
 
 
+def is_same_number(first: Any, second: Any) -> bool:
+    return type(first) in (float, int) and type(second) in (float, int) and f"{first:.15g}" == f"{second:.15g}"
+
+
 def size_of(direction: str, value: Any) -> Any:
     grid = as_rows(value)
     return value if isinstance(value, dict) else len(grid if direction == "ROWS" else grid[0])

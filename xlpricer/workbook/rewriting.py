@@ -12,12 +12,13 @@ from typing import NamedTuple
 from xlpricer.errors import XlpricerError
 from xlpricer.formulas import FORMULAS, Formula
 from xlpricer.workbook import excel_functions as excel
-from xlpricer.workbook.addresses import LAST_COLUMN, LAST_ROW, Area, Position
+from xlpricer.workbook.addresses import LAST_ROW, Area, Position, enclosing
 from xlpricer.workbook.book import Book, FormulaCell, Kind
 from xlpricer.workbook.references import UnsupportedError, resolve
 from xlpricer.workbook.syntax import Call, Constants, Expression, Reference, UnreadableFormulaError, parse
 
 _FIXED_RANGE = re.compile(r"[^(,]+!\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?")
+_COMPARISONS = {"=": "TRUE", "<=": "TRUE", ">=": "TRUE", "<>": "FALSE", "<": "FALSE", ">": "FALSE"}  # of equal numbers
 _LONGEST = 200_000  # characters, once names are written out
 
 
@@ -78,17 +79,39 @@ class Rewriter:
         operators = [item for item in expression if type(item) is str]
         if " " in operators:
             raise UnsupportedError("It intersects ranges with a space, which only Excel calculates: use INDEX.")
-        many = spans = ":" in operators
-        self._cell.reads_anywhere |= spans  # A1:INDEX(...) reads all that lies between its ends
-        text = ""
+        if ":" in operators:
+            return self._with_span(expression, one_value)
+        if len(compared := _COMPARISONS.keys() & operators) == 1 and operators.count(sign := compared.pop()) == 1:
+            return self._comparison(expression, sign, one_value)
+        text, many = "", False
         for item in expression:
             if type(item) is not str:
-                item, is_many, _ = self._item(item, one_value and not spans)
+                item, is_many, _ = self._item(item, one_value)
                 many |= is_many
             text += item
         if len(text) > _LONGEST:
             raise RecursionError
         return Piece(text, many)
+
+    def _comparison(self, expression: Expression, sign: str, one_value: bool) -> Piece:
+        """Excel compares numbers to 15 digits, so that 0.1+0.2=0.3. The engine compares every bit."""
+        at = expression.index(sign)
+        left, right = (self._expression(side, one_value) for side in (expression[:at], expression[at + 1 :]))
+        plain = Piece(left.text + sign + right.text, left.many or right.many)
+        is_doubtful = sign in ("=", "<>") or re.search(r"[*/.]", plain.text)
+        if plain.many or not is_doubtful or right.text.startswith('"') or len(plain.text) > _LONGEST // 100:
+            return plain
+        return Piece(f"IF(XP.SAME({left.text},{right.text}),{_COMPARISONS[sign]},{plain.text})")
+
+    def _with_span(self, expression: Expression, one_value: bool) -> Piece:
+        """A1:INDEX(...), which the engine can use in arithmetic only from inside another INDEX."""
+        at = expression.index(":")
+        if not 0 < at < len(expression) - 1:
+            raise UnreadableFormulaError("a colon lacks a reference on one side")
+        before = len(self._cell.reads)
+        first, last = (self._item(expression[at + side], False).text for side in (-1, 1))
+        self._cell.reads += enclosing(self._cell.reads[before:])  # it reads all that lies between its ends
+        return self._expression([*expression[: at - 1], Constants(f"INDEX({first}:{last},0,0)"), *expression[at + 2 :]], one_value)
 
     def _item(self, item: str | Reference | Constants | Call, one_value: bool) -> Piece:
         if isinstance(item, Reference):
@@ -178,7 +201,7 @@ class Rewriter:
         for expression in [] if written == [[]] else written:
             before = len(self._cell.reads)
             piece = self._expression(expression)
-            whole = piece.area is not None and (piece.area.shape[0] == LAST_ROW or piece.area.shape[1] == LAST_COLUMN)
+            whole = piece.area is not None and piece.area.shape[0] == LAST_ROW
             texts.append(piece.text or "0")  # the engine would pass 0 for a skipped argument anyway
             arguments.append(Argument(not expression, self._cell.reads[before:], whole))
         self._cell.calls.append((formula, arguments))

@@ -43,8 +43,7 @@ Public Sub XlpricerExplain(ByVal control As Object)
     End If
     Do While reason = "" And steps < 100 And Not cell Is Nothing
         reason = ReasonFor(cell)
-        If reason <> "" Then reason = cell.Address(False, False) & ": " & reason
-        Set cell = PrecedentInError(cell)
+        If reason = "" Then Set cell = PrecedentInError(cell) Else reason = cell.Address(False, False) & ": " & reason
         steps = steps + 1
     Loop
     If reason = "" Then reason = XlpricerWhy(ActiveCell)

@@ -1,0 +1,92 @@
+import hashlib
+import html
+import re
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests import by_hand
+from tests.templates.filling import cells_named, fill
+from tests.workbook.books import write
+from xlpricer import resources
+from xlpricer.catalogue import TEMPLATES, template_file
+
+RESERVES = resources.WORKBOOKS / "modified-reserves.xlsx"
+
+
+def text_of(path):
+    return html.unescape(re.sub(r"<[^>]+>", " ", Path(path).read_text(encoding="utf-8").partition("<body>")[2]))
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_every_template_reports_on_one_self_contained_page(cli, template):
+    assert cli("report", template_file(template, "id"), "-o", "report.html").status == 0
+    page = Path("report.html").read_text(encoding="utf-8")
+    headings = re.findall("<h2>(.*?)</h2>", page)
+    assert [h for h in headings if h != "Galat Monte Carlo"] == ["Hasil", "Asumsi", "Grafik", "Jadwal", "Pemeriksaan", "Peringatan", "Sumber"]
+    assert all(link.startswith(("data:", "#")) for link in re.findall(r'(?:src|href)="([^"]*)"', page))
+    assert "tidak ada lagi" not in page
+    assert "nilai tetap" not in page
+
+
+def test_a_report_is_recalculated_with_its_settings_in_either_language(cli):
+    premium = f"{1e8 * by_hand.premium(by_hand.table('TMI1999-M'), 40, by_hand.discount(0.025), 'term', 35, 30):,.2f}"
+    cli("report", RESERVES, "-o", "en.html", "--set", "age=40")
+    cli("report", RESERVES, "-o", "id.html", "--set", "age=40", "--lang", "id")
+    for words in (premium, "age=40", hashlib.sha256(RESERVES.read_bytes()).hexdigest(), "reserves are negative"):
+        assert words in text_of("en.html")
+    assert premium.translate(str.maketrans(".,", ",.")) in text_of("id.html")
+
+
+def test_renamed_sheets_and_moved_cells_do_not_matter(cli, tmp_path):
+    book = openpyxl.load_workbook(RESERVES)
+    (old,), new = cells_named(book, "age")[0], book["Inputs"]["K40"]
+    old.value, new.value = None, 30
+    book.defined_names["age"].attr_text = "Inputs!$K$40"
+    for sheet in ("Inputs", "Own data"):
+        book[sheet].title = f"My {sheet}"
+    for name in book.defined_names.values():
+        name.attr_text = re.sub(r"^'?(Inputs|Own data)'?!", r"'My \1'!", name.attr_text)
+    book.save(tmp_path / "moved.xlsx")
+    assert cli("report", "moved.xlsx").status == 0
+    assert "554,005.06" in text_of("moved.html")
+
+
+def test_errors_are_shown_with_their_reasons_and_text_stays_text(cli, tmp_path):
+    run = cli("report", fill("modified-reserves", tmp_path / "bad.xlsx", {"table": "<script>alert(1)</script>"}))
+    assert run.status == 1
+    assert "<script>" not in Path("bad.html").read_text(encoding="utf-8")
+    assert "table is '<script>alert(1)</script>', which is no built-in table" in text_of("bad.html")
+
+
+@pytest.mark.parametrize(
+    ("book", "setting", "warnings"),
+    [("joint-life-cir", "sigma=0.3", ["Feller's condition fails", "fewer than 20 rates"]), ("makeham-whole-life", "benefit=2", ["fits poorly"]), ("modified-reserves", "method=fpt", [])],
+)
+def test_warnings(cli, book, setting, warnings):
+    cli("report", resources.WORKBOOKS / f"{book}.xlsx", "-o", "report.html", "--set", setting)
+    shown = text_of("report.html").rpartition("Warnings")[2]
+    assert all(words in shown for words in warnings or ["No warnings"])
+
+
+def test_a_users_own_workbook(cli, tmp_path):
+    cells = {
+        "A1": 30, "B1": '=LIFE_PREMIUM("TMI1999-M",A1,0.025,100000000,"term",35,30)', "B2": '=LIFE_ANNUITY("<b>",A1,0.05)',
+        "C1": '#=LIFE_RESERVE("TMI1999-M",A1,0.025,100000000,"term",35,30,,"canadian")',
+        "D1": '=AVERAGE(LIFE_ANNUITY("TMI2019-F",60,CIR_MODEL(0.05,0.1,0.05,0.3,400,77),10))', "E1": '#=CIR_FIT(RATE_HISTORY("BI-RATE",2016,2022,9))',
+    }  # fmt: skip
+    assert cli("report", write(tmp_path / "mine.xlsx", cells)).status == 1
+    text = text_of("mine.html")
+    for words in (cells["B1"], "age = 30", "554,005.06", "table is '<b>'", "Monte Carlo error", "reserves are negative", "Feller's condition fails", "fewer than 20"):
+        assert words in text
+    assert re.search(r"Seed\s+77", text)
+    assert "<img" in Path("mine.html").read_text(encoding="utf-8")
+
+
+def test_many_workbooks_on_one_page_or_in_a_folder(cli):
+    other = resources.WORKBOOKS / "multiple-decrement.xlsx"
+    assert cli("report", RESERVES, other, "-o", "both.html").status == 0
+    assert all(premium in text_of("both.html") for premium in ("554,005.06", "1,522,908.39"))
+    assert cli("report", RESERVES, "missing.xlsx", RESERVES, "-o", "reports").status == 1
+    assert sorted(path.name for path in Path("reports").iterdir()) == ["modified-reserves (2).html", "modified-reserves.html"]
