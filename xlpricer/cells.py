@@ -42,7 +42,7 @@ def from_serial(serial: float) -> datetime.date:
 
 
 def is_range(value: object) -> bool:
-    return isinstance(value, list | tuple | range | dict) or getattr(value, "ndim", 0) > 0
+    return isinstance(value, (list, tuple, range, dict)) or getattr(value, "ndim", 0) > 0
 
 
 def is_blank(cell: object) -> bool:

@@ -1,5 +1,6 @@
 """The `xlpricer` command. Exit status: 0 done; 1 done, but some cells or rows have errors; 2 refused."""
 
+import gc
 import io
 import sys
 from typing import Annotated
@@ -28,6 +29,7 @@ def about(version: Annotated[bool, typer.Option("--version", help="Print the ver
 
 
 def main() -> None:
+    gc.set_threshold(1_000_000)  # by default, looking for cycles among a workbook's cells takes a third of the time
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows code page cannot print every name
             stream.reconfigure(errors="replace")

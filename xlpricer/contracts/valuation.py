@@ -92,7 +92,7 @@ class Valuation:
         return to_index(time) if self._yearly else np.searchsorted(self.basis.grid, time - TOLERANCE)
 
     def _position(self, time: Numbers) -> Numbers:
-        return self._first + self.grid_index(time)
+        return self._first + (int(time) if self._yearly and type(time) is float else self.grid_index(time))
 
 
 def valuation_of(

@@ -16,6 +16,7 @@ from xlpricer.formulas.parsing import as_life_table, scalar
 from xlpricer.formulas.results import not_finite
 from xlpricer.interest.curves import FlatRate, Interest, MeanDiscount
 from xlpricer.mortality.table import LifeTable
+from xlpricer.reading.coded import Coded
 from xlpricer.words import key
 
 OWN_TABLE = ("own", "sendiri")
@@ -46,10 +47,10 @@ class BookValuation:
         self.totals: dict[str, Total] = {}
 
     @np.errstate(all="ignore")
-    def add(self, cells: Mapping[str, Sequence[Any] | Array], rejected: Mapping[int, XlpricerError] | None = None) -> Block:
+    def add(self, cells: Mapping[str, Coded | Sequence[Any] | Array], rejected: Mapping[int, XlpricerError] | None = None) -> Block:
         """Value more policies, given as a column of cells for each field, but for those already `rejected`."""
-        size = len(cells["age"])
         columns = {field.name: read_column(field, cells.get(field.name, [None])) for field in self._fields}
+        size = len(columns["age"].values)
         if rejected:
             first = columns["table"]
             first.faults = np.full(size, None) if first.faults is None else first.faults

@@ -13,6 +13,7 @@ from xlpricer.contracts.policy import FOR_LIFE
 from xlpricer.elementwise import Array
 from xlpricer.errors import XlpricerError
 from xlpricer.formulas import parsing
+from xlpricer.reading.coded import Coded, Coder, as_key
 from xlpricer.reading.numbers import number, number_in, proven_mark
 
 _NOT_PLAIN = re.compile(r"[^0-9.\n]|\.\d{3}(?!\d)")
@@ -29,6 +30,8 @@ class Field(NamedTuple):
     def parse(self, value: Any, mark: str | None = None) -> Any:
         if type(value) is float and self.kind != "choice" and math.isfinite(value):
             return value
+        if type(value) is str and self.kind == "choice" and value.strip():
+            return self.choose(value)
         if type(value) is CellError:
             raise value.exception()
         if is_blank(value):
@@ -66,18 +69,14 @@ MATURITY = Field("maturity", "time")
 BENEFIT = Field("benefit", "amount")
 
 
-def read_column(field: Field, cells: Sequence[Any] | Array) -> Column:
-    if field.kind != "choice" and (values := _plain_numbers(cells)) is not None:
-        return Column(values)
-    positions: dict[Any, int] = {}
-    listed = cells.tolist() if isinstance(cells, np.ndarray) else cells
-    try:
-        # Equal as keys, TRUE and 1 are not the same cell; NaN, a blank, is not equal to itself.
-        keys = listed if set(map(type, listed)) <= {str} else [str(c) if type(c) is bool else None if _is_nan(c) else c for c in listed]
-        codes = np.array([positions.setdefault(cell, len(positions)) for cell in keys], dtype=np.intp)
-    except TypeError:
-        raise XlpricerError(f"{field.name} holds something other than numbers and text: give one value to a cell.") from None
-    distinct = [as_cell(cell) for cell in positions]
+def read_column(field: Field, cells: Coded | Sequence[Any] | Array) -> Column:
+    if not isinstance(cells, Coded):
+        if field.kind != "choice" and (values := _plain_numbers(cells)) is not None:
+            return Column(values)
+        cells = _coded(field, cells.tolist() if isinstance(cells, np.ndarray) else cells)
+    if field.kind != "choice" and (values := _plain_numbers(cells.distinct)) is not None:
+        return Column(values[cells.codes])
+    distinct, codes = list(map(as_cell, cells.distinct)), cells.codes
     mark = proven_mark(distinct) if field.kind == "amount" else None
     parsed: list[Any] = []
     faults = np.full(len(distinct), None)
@@ -91,8 +90,11 @@ def read_column(field: Field, cells: Sequence[Any] | Array) -> Column:
     return Column(codes, parsed, by_cell) if field.kind == "choice" else Column(np.array(parsed)[codes], [], by_cell)
 
 
-def _is_nan(cell: object) -> bool:
-    return isinstance(cell, float) and math.isnan(cell)
+def _coded(field: Field, cells: Sequence[Any]) -> Coded:
+    try:
+        return Coder().add(cells if set(map(type, cells)) == {str} else map(as_key, cells)).done()
+    except TypeError:
+        raise XlpricerError(f"{field.name} holds something other than numbers and text: give one value to a cell.") from None
 
 
 def _plain_numbers(cells: Sequence[Any] | Array) -> Array | None:

@@ -24,6 +24,8 @@ _SETTINGS = {"paths": None, "seed": 0, "scheme": "euler", "steps_per_year": 1, "
 
 
 def as_interest(value: object) -> Interest:
+    if type(value) is float or type(value) is str:
+        return _one_value(value)
     if is_range(value):
         if not hasattr(value, "dtype") and _is_one_cell(value):
             return as_interest(single_cell(value, "interest"))
@@ -31,7 +33,7 @@ def as_interest(value: object) -> Interest:
         require_rates(rates, "interest")
         # One rate above blanks is a column that is too short, never a flat rate.
         return FlatRate(float(rates[0])) if getattr(value, "size", 0) == 1 else YearlyRates(rates)
-    return _one_value(value if type(value) is float or type(value) is str else single_cell(value, "interest"))
+    return _one_value(single_cell(value, "interest"))
 
 
 def as_model(kind: type[ShortRateModel], *parameters: object) -> ShortRateModel:

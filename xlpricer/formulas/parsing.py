@@ -88,7 +88,7 @@ def choose(choice: Choice, value: object) -> str:
 
 def per_year(value: object, argument: str) -> int:
     """A number of payments a year, or CONTINUOUS."""
-    if type(value) is str or is_range(value):
+    if type(value) not in (int, float):
         cell = single_cell(value, argument)
         if isinstance(cell, str) and not number_in(cell):
             if key(cell) in ("continuous", "kontinu", "kontinyu"):
@@ -110,7 +110,7 @@ def numbers_in(cells: list[Cell], argument: str) -> Array:
 
 
 def as_life_table(value: object) -> LifeTable:
-    table = _any_table(value, _life_table_in)
+    table = _named_table(value) if type(value) is str else _any_table(value, _life_table_in)
     return table.total if isinstance(table, DecrementTable) else table
 
 
@@ -154,8 +154,6 @@ def as_expenses(value: object) -> Expenses | None:
 
 
 def _any_table(value: object, read: Callable[[tuple[tuple[Cell, ...], ...]], T]) -> T | LifeTable | DecrementTable:
-    if type(value) is str:
-        return _named_table(value)
     if isinstance(value, LifeTable | DecrementTable):
         return value
     grid = as_grid(value, with_labels=True)

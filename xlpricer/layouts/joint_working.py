@@ -9,6 +9,7 @@ from xlpricer.layouts.vocabulary import ROWS, Check, Column, Figure, Format, Sec
 LIVES = range(1, limits.LIVES + 1)
 LIFE = T("Life {}", "Tertanggung {}")
 CONTRACT = "term,endowment,annuities_used,death_benefit"
+_LISTED = listed(("own", "own 2", *mortality.TABLE_NAMES))
 _PASTED = 'COUNTIF(table,"own")+COUNTIF(table,"own 2")>0'
 NAMES = {
     "tables_used": f"IF({_PASTED},INDEX(rates_of_lives,1,1):INDEX(rates_of_lives,{mortality.AGES},lives+1),INDEX(life_table,1):INDEX(life_table,lives))",
@@ -31,13 +32,14 @@ HELPERS = [
     _own_table_read("_2", "own 2"),
     Figure("lives", T("Lives", "Banyak tertanggung"), "COUNTA(INDEX(ages,1,0))+0*(ages_read+ages_read_2)", Format.WHOLE),
     Figure("families", T("Families", "Banyak keluarga"), "MAX(1,IF(ISBLANK(ages),0,{1;2;3;4;5}))", Format.WHOLE, array=True),
+    *(Figure(f"place_{life}", T("Column of rates for life {}", "Kolom peluang tertanggung {}").filled(life), f"IFERROR(MATCH(INDEX(life_table,{life}),{_LISTED},0),0)", Format.WHOLE) for life in LIVES),
 ]
 
 
 def _rate_column(life: int) -> Column:
-    place = f"INDEX(life_place,{life})"
+    place = f"place_{life}"
     unlisted = f'IFERROR(1-LIFE_SURVIVAL(INDEX(life_table,{life}),[age],1),"")'
-    formula = f"IF({place}=0,{unlisted},{mortality.listed_rate(place, 'listed_rates')})"
+    formula = f"IF({place}=0,{unlisted},INDEX(listed_rates,[#],{place}))"
     return Column(f"q_{life}", LIFE.filled(life), formula, Format.FACTOR, when=f"{life}<=lives")
 
 
@@ -51,7 +53,6 @@ LOOKUPS = [
         [
             counter("number", T("Number", "Nomor"), 1, len(LIVES)),
             Column("table", T("Table", "Tabel"), 'IF(INDEX(table,[#])="",[table-1],INDEX(table,[#]))', Format.GENERAL, first='INDEX(table,1)&""'),
-            Column("place", T("Its place among the rates", "Nomor urut kolomnya"), f"IFERROR(MATCH([table],{listed(('own', 'own 2', *mortality.TABLE_NAMES))},0),0)", Format.WHOLE),
             Column("annuity_amount", T("Annuity for so many", "Anuitas untuk sebanyak itu"), 'IF([#]>=lives,0,IF(INDEX(annuities,MIN([#],5))="",0,INDEX(annuities,MIN([#],5))))'),
         ],
         section=Section.NOWHERE,

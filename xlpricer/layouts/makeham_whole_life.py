@@ -109,7 +109,7 @@ _FIT = Table(
             for number in TABLES
             for rate in [f"INDEX(by_age_q_{number},[age]+1)"]
             for column in (
-                Column(f"table_{number}", _TABLE.filled(number), f'IF(AND({rate}>0,{rate}<1),{rate},"")', Format.FACTOR),
+                Column(f"table_{number}", _TABLE.filled(number), f'IF(AND(ISNUMBER({rate}),{rate}>0,{rate}<1),{rate},"")', Format.FACTOR),
                 Column(f"makeham_{number}", same(f"Makeham {number}"), f"1-EXP(-INDEX(law_a,{number})-INDEX(law_b,{number})*INDEX(law_c,{number})^[age]*(INDEX(law_c,{number})-1)/LN(INDEX(law_c,{number})))", Format.FACTOR),
                 Column(f"error_{number}", T("Relative error {}", "Galat relatif {}").filled(number), f'IF([table_{number}]="","",ABS([makeham_{number}]/[table_{number}]-1))', Format.PERCENT),
             )

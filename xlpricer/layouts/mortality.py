@@ -45,7 +45,7 @@ def unused_paste(paste: str, chosen: str) -> Caution:
 def rates_by_age(tables: list[Column], areas: dict[str, tuple[str, str]] | None = None) -> Table:
     """`tables` are columns made by `rate_columns`; a copy of the built-in tables stands beside them."""
     copies = [
-        Column(f"copy_{number}", same(name), values=[None] * table.first_age + table.qx.tolist(), format=Format.FACTOR)
+        Column(f"copy_{number}", same(name), values=["-"] * table.first_age + table.qx.tolist() + ["-"] * (AGES - 1 - table.last_age), format=Format.FACTOR)
         for number, (name, table) in enumerate(_TABLES.items())
     ]
     areas = {"built_in_rates": (copies[0].name, copies[-1].name), **(areas or {})}
@@ -65,15 +65,10 @@ def plain_rate(paste: str) -> str:
     return f'IFERROR(IF(AND([age]={last},[age]>=99),1,IF(AND(ISNUMBER({rate}),{rate}<=1),{rate},"")),"")'
 
 
-def listed_rate(place: str, rates: str = "built_in_rates") -> str:
-    rate = f"INDEX({rates},[#],{place})"
-    return f'IF({rate}="","",{rate})'
-
-
 def rate_columns(name: str = "table", column: str = "q", paste: str = "") -> list[Column]:
     """by_age_q, the rates of the table chosen in `name`."""
     plain, place = f'IF({name}="own",{plain_rate(paste or f"own_{name}")},"")', f"MATCH({name},{_LISTED},0)"
-    formula = f"IF(ISNUMBER({place}),{listed_rate(place)},IF(has_addin,[read_{column}],{plain}))"
+    formula = f"IF(ISNUMBER({place}),INDEX(built_in_rates,[#],{place}),IF(has_addin,[read_{column}],{plain}))"
     return [Column(column, T("qx in use", "qx yang dipakai"), formula, Format.FACTOR), pasted_rates(f"read_{column}", f"{name}_used")]
 
 

@@ -8,18 +8,20 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from xlpricer.cells import is_blank
 from xlpricer.errors import XlpricerError
+from xlpricer.reading.coded import Coded, Coder, as_key
 from xlpricer.reading.files import is_spreadsheet, spreadsheet_rows
 from xlpricer.reading.policies import TITLE_ROWS, find_header
 from xlpricer.reading.text_files import open_text, text_rows
 
-BLOCK_ROWS = 100_000
+BLOCK_ROWS = 50_000
 
 
 @dataclass
 class Rows:
     numbers: list[int]  # as a spreadsheet would number them
-    columns: list[tuple[Any, ...]]
+    columns: list[Coded]
     rejected: dict[int, XlpricerError]  # by position in the block
 
 
@@ -37,23 +39,35 @@ class PolicyFile:
         return self._share_read(self._row)
 
     def blocks(self) -> Iterator[Rows]:
+        while True:
+            block, coders = Rows([], [], {}), [Coder() for _ in self.header]
+            # A few rows at a time, so that their text is still in the processor's cache when it is coded.
+            while len(block.numbers) < BLOCK_ROWS and (rows := list(islice(self._rows, min(BLOCK_ROWS, 250)))):
+                cells = list(chain.from_iterable(self._counted(rows, block)))
+                for at, coder in enumerate(coders):
+                    coder.add(cells[at :: len(coders)])
+            if not block.numbers:
+                return
+            block.columns = [coder.done() for coder in coders]
+            yield block
+
+    def _counted(self, rows: list[list[Any]], block: Rows) -> list[list[Any]]:
         """Blank rows are passed over. A row of the wrong length is kept, and rejected: its cells may have slipped."""
-        width = len(self.header)
+        width, first = len(self.header), self._row + 1
+        self._row += len(rows)
+        if set(map(len, rows)) == {width} and all(map(any, rows)):
+            block.numbers += range(first, first + len(rows))
+            return rows
         needed = max(at for field, at in self.fields.items() if field not in ("method", "allowance")) + 1
-        while rows := list(islice(self._rows, BLOCK_ROWS)):
-            numbers, rejected = list(range(self._row + 1, self._row + len(rows) + 1)), {}
-            self._row += len(rows)
-            if set(map(len, rows)) != {width} or not all(map(any, rows)):
-                kept = [at for at, row in enumerate(rows) if any(str(cell).strip() for cell in row)]
-                numbers, rows = [numbers[at] for at in kept], [rows[at] for at in kept]
-                for at, row in enumerate(rows):
-                    if len(row) < needed or any(str(cell).strip() for cell in row[width:]):
-                        rejected[at] = XlpricerError(
-                            f"The row has {len(row)} fields, but the header has {width}: check its separators and quotation marks."
-                        )
-                    rows[at] = (row + [""] * width)[:width]
-            if rows:
-                yield Rows(numbers, list(zip(*rows)), rejected)
+        kept = []
+        for number, row in enumerate(rows, first):
+            if not all(map(is_blank, row)):
+                if len(row) < needed or not all(map(is_blank, row[width:])):
+                    reason = f"The row has {len(row)} fields, but the header has {width}: check its separators and quotation marks."
+                    block.rejected[len(block.numbers)] = XlpricerError(reason)
+                block.numbers.append(number)
+                kept.append((row + [""] * width)[:width])
+        return kept
 
 
 @contextmanager
@@ -70,7 +84,7 @@ def _from_spreadsheet(path: Path, sheet: str | None) -> PolicyFile:
     found, errors = {}, [XlpricerError(f"{path.name} has no visible sheet: name one with --sheet.")]
     for name, rows in spreadsheet_rows(path, sheet).items():
         try:
-            found[name] = PolicyFile(iter(rows), path.name, len(rows).__rtruediv__)
+            found[name] = PolicyFile((list(map(as_key, row)) for row in rows), path.name, len(rows).__rtruediv__)
         except XlpricerError as error:
             errors.append(error)
     if len(found) > 1:

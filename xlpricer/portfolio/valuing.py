@@ -1,7 +1,6 @@
 """Valuing a policy file from end to end, in bounded memory."""
 
-import gc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -10,16 +9,15 @@ import numpy as np
 from xlpricer.elementwise import Array
 from xlpricer.errors import XlpricerError
 from xlpricer.formulas.book import Block, BookValuation
-from xlpricer.memory import collector_paused
 from xlpricer.portfolio.policy_file import PolicyFile, Rows, open_policies
 from xlpricer.portfolio.writers import open_writer
+from xlpricer.reading.coded import Coded, Coder
 from xlpricer.words import key
 
 _ADDED = ("premium", "reserve")
 _NUMBERS = ("age", "term", "pay_term", "benefit", "duration")
 
 
-@collector_paused()
 def value_file(
     source: Path,
     sheet: str | None,
@@ -33,16 +31,16 @@ def value_file(
         raise XlpricerError(f"{target.name} is the policy file itself, whose titles and other sheets would be lost: name another.")
     bad = total = 0
     with open_policies(source, sheet) as policies, open_writer(target) as write:
-        write([[name] for name in _header(policies)])
+        write([Coder().add([name]).done() for name in _header(policies)])
         for rows in policies.blocks():
             block = book.add({field: rows.columns[at] for field, at in policies.fields.items()}, rows.rejected)
             write(_output_columns(policies, rows, block))
+            names = rows.columns[policies.fields["policy"]].cells() if block.faults and "policy" in policies.fields else []
             for at in sorted(block.faults):
-                name = _whole(rows.columns[policies.fields["policy"]][at]) if "policy" in policies.fields else ""
+                name = _whole(names[at]) if names else ""
                 on_bad_row(f"Row {rows.numbers[at]}{f' (policy {name})' if name else ''}: {block.faults[at]}")
             bad, total = bad + len(block.faults), total + len(rows.numbers)
             on_progress(policies.share_read)
-            gc.collect(0)  # what bad rows leave behind
         if not total:
             raise XlpricerError(f"{source.name} has a header, but no policy under it: add a row for each.")
     return bad
@@ -53,27 +51,27 @@ def _header(policies: PolicyFile) -> list[str]:
     return [known.get(at, f"{name}_input" if key(name) in _ADDED else name) for at, name in enumerate(policies.header)] + [*_ADDED]
 
 
-def _output_columns(policies: PolicyFile, rows: Rows, block: Block) -> list[Sequence[Any]]:
-    """A valued row has its numbers as they were understood; a bad row, as they were typed."""
-    columns: list[Sequence[Any]] = [list(map(_whole, column)) if type(column[0]) is float else column for column in rows.columns]
-    for field in set(_NUMBERS) & set(policies.fields):
-        typed = columns[policies.fields[field]]
-        understood = _listed(block.columns[field].values)
-        for at in block.faults:
-            understood[at] = typed[at]
-        columns[policies.fields[field]] = understood
-    return [*columns, *(_listed(values + 0.0) for values in block.values.T)]
+def _output_columns(policies: PolicyFile, rows: Rows, block: Block) -> list[Coded]:
+    """Numbers are written as they were understood; one that was not stays as it was typed."""
+    numbers = {at: block.columns[field] for field, at in policies.fields.items() if field in _NUMBERS}
+    columns = []
+    for at, (typed, codes) in enumerate(rows.columns):
+        if at in numbers:
+            values, faults = np.empty(len(typed)), numbers[at].faults
+            values[codes] = numbers[at].values
+            unread = set() if faults is None else set(codes[np.flatnonzero(faults)].tolist())
+            typed = [typed[code] if code in unread else value for code, value in enumerate(_listed(values))]
+        columns.append(Coded(typed if set(map(type, typed)) == {str} else list(map(_whole, typed)), codes))
+    return [*columns, *(Coded(_listed(values + 0.0), np.arange(len(values))) for values in block.values.T)]
 
 
 def _listed(values: Array) -> list[Any]:
-    """Whole numbers without a decimal point, and None for a blank."""
-    blank = ~np.isfinite(values)
-    known = np.where(blank, 0, values)
-    listed = (known.astype(np.int64) if ((known % 1 == 0) & (abs(known) < 1e15)).all() else known).tolist()
-    for at in np.flatnonzero(blank).tolist():
+    """With None for a blank."""
+    listed = values.tolist()
+    for at in np.flatnonzero(~np.isfinite(values)).tolist():
         listed[at] = None
     return listed
 
 
 def _whole(cell: Any) -> Any:
-    return int(cell) if type(cell) is float and cell.is_integer() else cell
+    return int(cell) if type(cell) is float and cell.is_integer() and abs(cell) < 1e15 else cell

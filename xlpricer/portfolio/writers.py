@@ -1,6 +1,5 @@
 """Writing valued policies block by block, as CSV or xlsx. Text stays text in both."""
 
-import csv
 import datetime
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -10,10 +9,12 @@ from typing import Any
 
 from xlpricer import limits
 from xlpricer.errors import XlpricerError
+from xlpricer.reading.coded import Coded
 from xlpricer.saving import csv_safe, whole_file
 
-Write = Callable[[Sequence[Sequence[Any]]], None]  # takes columns
-_MAY_START_A_FORMULA = re.compile(r"\n\s*[-=+@]|\n[\t\r]")
+Write = Callable[[Sequence[Coded]], None]  # takes columns
+_NEEDS_CARE = re.compile(r'[",;\t\r\n]|\x00\s*[-=+@]')
+_DIGITS = "%.14g"  # to the cent up to a trillion; all 17 digits would take three times as long
 _EXCEL_ROWS = 1_048_576
 
 
@@ -29,15 +30,32 @@ def open_writer(path: Path) -> Iterator[Write]:
 @contextmanager
 def _csv_writer(path: Path) -> Iterator[Write]:
     with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        yield lambda columns: writer.writerows(zip(*map(_as_safe_text, columns)))
+
+        def write(columns: Sequence[Coded]) -> None:
+            texts = [column._replace(distinct=_as_fields(column.distinct)).cells() for column in columns]
+            file.write("\n".join(map(",".join, zip(*texts))) + "\n")  # several times as fast as the csv module
+
+        yield write
 
 
-def _as_safe_text(column: Sequence[Any]) -> Sequence[Any]:
-    kinds = set(map(type, column))
-    if str not in kinds or (kinds == {str} and not _MAY_START_A_FORMULA.search("\n" + "\n".join(column))):
-        return column
-    return [csv_safe(cell) if isinstance(cell, str) else cell for cell in column]
+def _as_fields(cells: list[Any]) -> list[str]:
+    kinds = set(map(type, cells))
+    if kinds == {float}:
+        return (f"{_DIGITS} " * len(cells) % tuple(cells)).split()
+    if kinds == {str} and not _NEEDS_CARE.search("\0" + "\0".join(cells)):
+        return cells
+    return list(map(_as_field, cells))
+
+
+def _as_field(cell: Any) -> str:
+    if isinstance(cell, str):
+        return _quoted(csv_safe(cell))
+    return "" if cell is None else _DIGITS % cell if isinstance(cell, float) else str(cell)
+
+
+def _quoted(text: str) -> str:
+    """A semicolon is quoted too: where it is the list separator, Excel would start a new cell at it."""
+    return '"' + text.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', text) else text
 
 
 @contextmanager
@@ -49,10 +67,10 @@ def _xlsx_writer(path: Path) -> Iterator[Write]:
         sheet.set_column(0, 30, 16)
         sheet.freeze_panes(1, 0)
 
-        def write(columns: Sequence[Sequence[Any]]) -> None:
+        def write(columns: Sequence[Coded]) -> None:
             nonlocal written
-            limits.require_within(written + len(columns[0]), _EXCEL_ROWS, "The rows of the xlsx file", "write a .csv file")
-            for row in zip(*columns):
+            limits.require_within(written + len(columns[0].codes), _EXCEL_ROWS, "The rows of the xlsx file", "write a .csv file")
+            for row in zip(*(column.cells() for column in columns)):
                 for column, cell in enumerate(row):
                     if isinstance(cell, int | float | datetime.date):
                         sheet.write(written, column, cell)

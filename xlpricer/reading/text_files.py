@@ -96,10 +96,9 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
 
 
 def _rows(file: TextIO, separator: str, name: str) -> Iterator[list[str]]:
-    count = 0
+    rows = _split(file, separator)
     try:
-        for row in _split(file, separator):
-            count += 1
-            yield row
+        yield from rows
     except csv.Error as error:
-        raise XlpricerError(f"{name} has a quotation mark at row {count + 1} that is never closed: remove it.") from error
+        line = getattr(rows, "line_num", 0)
+        raise XlpricerError(f"{name} has a quotation mark before line {line} that is never closed: remove it.") from error

@@ -10,6 +10,8 @@ from xlpricer.cells import column_letter
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 Position = tuple[int, int]
 
+_ONE_CELL = re.compile(r"\$?([A-Z]{1,2})\$?([1-9][0-9]{0,5})")
+_WITH_SHEET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!\[]+|\[[^\]]+\][^'!]*))!(.*)", re.DOTALL)
 _CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([0-9]{1,7}))?")
 
 
@@ -22,7 +24,7 @@ class Area(NamedTuple):
 
     @classmethod
     def at(cls, sheet: str, position: Position, rows: int = 1, columns: int = 1) -> "Area":
-        return cls(sheet, *position, position[0] + rows - 1, position[1] + columns - 1)
+        return cls(sheet, position[0], position[1], position[0] + rows - 1, position[1] + columns - 1)
 
     @property
     def corner(self) -> Position:
@@ -44,20 +46,17 @@ class Area(NamedTuple):
 
     def local(self, anchor: str = "") -> str:
         """A1:B2, without the sheet; $A$1:$B$2 with the anchor '$'."""
-        first, last = (f"{anchor}{column_letter(c - 1)}{anchor}{r}" for r, c in (self.corner, (self.bottom, self.right)))
+        first = f"{anchor}{column_letter(self.left - 1)}{anchor}{self.top}"
+        if self.size == 1:
+            return first
         if self.shape[0] == LAST_ROW:
             return f"{anchor}{column_letter(self.left - 1)}:{anchor}{column_letter(self.right - 1)}"
         if self.shape[1] == LAST_COLUMN:
             return f"{anchor}{self.top}:{anchor}{self.bottom}"
-        return first if self.size == 1 else f"{first}:{last}"
+        return f"{first}:{anchor}{column_letter(self.right - 1)}{anchor}{self.bottom}"
 
     def __str__(self) -> str:
-        return _full_text(self)
-
-
-@lru_cache(maxsize=65_536)
-def _full_text(area: Area) -> str:
-    return f"{quoted(area.sheet)}!{area.local()}"
+        return f"{quoted(self.sheet)}!{self.local()}"
 
 
 def enclosing(areas: list[Area]) -> list[Area]:
@@ -67,15 +66,15 @@ def enclosing(areas: list[Area]) -> list[Area]:
     return [Area(sheet, min(tops), min(lefts), max(bottoms), max(rights)) for sheet, (tops, lefts, bottoms, rights) in sides.items()]
 
 
+@lru_cache(maxsize=1024)
 def quoted(sheet: str) -> str:
     plain = re.fullmatch(r"(?![RrCc]+$)[A-Za-z_]+", sheet) or re.fullmatch(r"[A-Za-z_]{4,}\w*", sheet, re.ASCII)
     return sheet if plain else "'" + sheet.replace("'", "''") + "'"
 
 
-@lru_cache(maxsize=65_536)
 def split_sheet(reference: str) -> tuple[str | None, str]:
     """The sheet that a reference names, if any, and the rest of it."""
-    found = re.fullmatch(r"(?:'((?:[^']|'')+)'|([^'!\[]+|\[[^\]]+\][^'!]*))!(.*)", reference, re.DOTALL)
+    found = _WITH_SHEET.fullmatch(reference)
     if found is None:
         return None, reference
     return found[1].replace("''", "'") if found[1] else found[2], found[3]
@@ -86,9 +85,11 @@ def column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper())))
 
 
-@lru_cache(maxsize=65_536)
 def area_in(text: str, sheet: str, shift: Position = (0, 0)) -> Area | None:
     """The area that A1, A1:B2, A:B or 1:2 names, its relative parts moved by `shift`; None for any other text."""
+    if shift == (0, 0) and (cell := _ONE_CELL.fullmatch(text)):  # by far the commonest
+        row, column = int(cell[2]), column_number(cell[1])
+        return Area(sheet, row, column, row, column)
     corners = [_CORNER.fullmatch(part) for part in text.split(":", 2)]
     kinds = {(bool(corner[2]), bool(corner[4])) if corner else (False, False) for corner in corners}
     if len(kinds) > 1 or len(corners) > 2 or kinds == {(False, False)} or (len(corners) == 1 and kinds != {(True, True)}):

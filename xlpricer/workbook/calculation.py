@@ -6,7 +6,6 @@ from functools import cached_property
 from xlpricer import limits
 from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell, CellError, Grid, epoch
 from xlpricer.errors import XlpricerError
-from xlpricer.memory import collector_paused
 from xlpricer.workbook.addresses import LAST_COLUMN, LAST_ROW, Area, Position
 from xlpricer.workbook.book import Book, FormulaCell, Kind, Worksheet, grid_of
 from xlpricer.workbook.engine import LARGEST_SPILL, CallRecord, Pass
@@ -23,7 +22,7 @@ class Result:
     calls: list[CallRecord]  # of our formulas, innermost first
     uses_xlpricer: bool
 
-    @property
+    @cached_property
     def area(self) -> Area:
         return Area.at(self.source.area.sheet, self.source.area.corner, len(self.grid), len(self.grid[0]))
 
@@ -76,7 +75,6 @@ class Calculation:
         return sorted(found, key=lambda problem: is_inherited(problem.error.reason))
 
 
-@collector_paused()
 def calculate(book: Book) -> Calculation:
     sources = [source for sheet in book.sheets.values() for source in sheet.formulas.values()]
     rewriter = Rewriter(book)

@@ -10,7 +10,6 @@ from pathlib import Path
 from xlpricer import limits
 from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell
 from xlpricer.errors import XlpricerError
-from xlpricer.memory import collector_paused
 from xlpricer.reading import archives
 from xlpricer.workbook.addresses import Position, area_in
 from xlpricer.workbook.book import Book, Table
@@ -71,7 +70,6 @@ class Document:
             sheet.finish()
         return self.package.to_bytes()
 
-    @collector_paused()
     def _read(self) -> Book:
         package = self.package
         root, links = package.xml(package.workbook), package.related(package.workbook)

@@ -50,7 +50,9 @@ def engine_has(name: str) -> bool:
     """The engine has no list of its functions, and IFERROR would hide the #NAME? of one that it lacks."""
     if name in ("LET", "LAMBDA"):
         return True
-    probe = formualizer.Workbook()
+    settings = formualizer.EvaluationConfig()
+    settings.enable_parallel = False
+    probe = formualizer.Workbook(config=formualizer.WorkbookConfig(eval_config=settings))
     probe.add_sheet("S")
     try:
         probe.set_formula("S", 1, 1, f"={name}(1)")

@@ -79,7 +79,7 @@ class Package:
             for part, content in self.parts.items():
                 if part in self._changed:
                     content = etree.tostring(self._trees[part], xml_declaration=True, encoding="UTF-8", standalone=True)
-                archive.writestr(zipfile.ZipInfo(part), content, zipfile.ZIP_DEFLATED)
+                archive.writestr(zipfile.ZipInfo(part), content, zipfile.ZIP_DEFLATED, compresslevel=3)
         return buffer.getvalue()
 
 

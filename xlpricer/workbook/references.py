@@ -18,7 +18,7 @@ def resolve(text: str, book: Book, here: Area, shift: Position) -> list[Area] | 
     sheet, local = split_sheet(text)
     if sheet is not None and sheet.startswith("[0]"):  # this very workbook
         sheet = sheet[3:] or None
-    if sheet is not None and ("[" in sheet or re.search(r"\.xl\w\w?$", sheet)) and not book.sheet_named(sheet):
+    if sheet is not None and not book.sheet_named(sheet) and re.search(r"\[|\.xl\w\w?$", sheet):
         raise UnsupportedError(f"It reads {text} from another workbook, which is not opened: copy those values into this one.", "#REF!")
     sheets = _sheets(sheet, book) if sheet else [here.sheet]
     areas = [area for name in sheets if (area := area_in(local, name, shift))]

@@ -81,8 +81,8 @@ class Rewriter:
             raise UnsupportedError("It intersects ranges with a space, which only Excel calculates: use INDEX.")
         if ":" in operators:
             return self._with_span(expression, one_value)
-        if len(compared := _COMPARISONS.keys() & operators) == 1 and operators.count(sign := compared.pop()) == 1:
-            return self._comparison(expression, sign, one_value)
+        if len(signs := [sign for sign in operators if sign in _COMPARISONS]) == 1:
+            return self._comparison(expression, signs[0], one_value)
         text, many = "", False
         for item in expression:
             if type(item) is not str:
@@ -96,10 +96,10 @@ class Rewriter:
     def _comparison(self, expression: Expression, sign: str, one_value: bool) -> Piece:
         """Excel compares numbers to 15 digits, so that 0.1+0.2=0.3. The engine compares every bit."""
         at = expression.index(sign)
-        left, right = (self._expression(side, one_value) for side in (expression[:at], expression[at + 1 :]))
+        left, right = self._expression(expression[:at], one_value), self._expression(expression[at + 1 :], one_value)
         plain = Piece(left.text + sign + right.text, left.many or right.many)
         is_doubtful = sign in ("=", "<>") or re.search(r"[*/.]", plain.text)
-        if plain.many or not is_doubtful or right.text.startswith('"') or len(plain.text) > _LONGEST // 100:
+        if plain.many or not is_doubtful or right.text.startswith('"') or right.text == "0" or len(plain.text) > _LONGEST // 100:
             return plain
         return Piece(f"IF(XP.SAME({left.text},{right.text}),{_COMPARISONS[sign]},{plain.text})")
 

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from lxml.etree import SubElement
+
 from xlpricer import limits
 from xlpricer.cells import Cell, CellError, column_letter
 from xlpricer.formulas import FORMULAS
@@ -56,9 +58,9 @@ class SheetXml:
             if value is None:
                 return
             cell = self._new_cell(position)
-        cell[:] = [child for child in cell if child.tag == self._formula_tag]
-        for attribute in ("t", "vm"):
-            cell.attrib.pop(attribute, None)
+        del cell[len(cell) and cell[0].tag == self._formula_tag :]
+        for attribute in {"t", "vm"}.intersection(cell.keys()):
+            del cell.attrib[attribute]
         if isinstance(value, str) and not calculated:
             cell.set("t", "inlineStr")
             text = add_child(add_child(cell, "is"), "t")
@@ -68,7 +70,7 @@ class SheetXml:
             kind, saved = self._saved(value)
             if kind:
                 cell.set("t", kind)
-            add_child(cell, "v").text = saved
+            SubElement(cell, self._value_tag).text = saved
 
     def formula_element(self, position: Position) -> Element:
         return self.cells[position][0]

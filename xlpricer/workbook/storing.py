@@ -2,7 +2,6 @@
 
 import re
 
-from xlpricer.memory import collector_paused
 from xlpricer.workbook.addresses import Area, area_in, quoted, split_sheet
 from xlpricer.workbook.book import Kind
 from xlpricer.workbook.calculation import Calculation, Result
@@ -20,7 +19,6 @@ cellMeta="1"/></metadataTypes><futureMetadata name="XLDAPR" count="1"><bk><extLs
 _SPILL = re.compile(r"""("(?:[^"]|"")*")|(?:_xlfn\.)?ANCHORARRAY\(((?:'(?:[^']|'')*'|[^()'])*)\)|((?:'(?:[^']|'')*'!|\w+!)?\$?[A-Z]+\$?\d+)#""")
 
 
-@collector_paused()
 def store(document: Document, calculation: Calculation, freeze: bool = False) -> None:
     for result in calculation.results:  # all old results first: a new one may spread over another's old place
         old = result.source.area

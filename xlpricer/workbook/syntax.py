@@ -17,21 +17,21 @@ class UnreadableFormulaError(Exception):
     pass
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Reference:
     """A range, a name or a table's column."""
 
     text: str
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Constants:
     """An array written in braces."""
 
     text: str
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Call:
     """A function, or with no name a pair of brackets. `name` is upper case and has no prefix."""
 

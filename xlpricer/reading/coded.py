@@ -1,0 +1,38 @@
+"""A long column held as its distinct cells, so that each is read, checked and written only once."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import count
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xlpricer.elementwise import Array
+
+
+class Coded(NamedTuple):
+    distinct: list[Any]
+    codes: Array  # each row's position in `distinct`
+
+    def cells(self) -> list[Any]:
+        if len(self.distinct) == len(self.codes):  # in order of first sight, so row for row
+            return self.distinct
+        return np.fromiter(self.distinct, dtype=object)[self.codes].tolist()
+
+
+class Coder:
+    def __init__(self) -> None:
+        self._positions: dict[Any, int] = defaultdict(count().__next__)
+        self._codes: list[int] = []
+
+    def add(self, cells: Iterable[Any]) -> "Coder":
+        self._codes += map(self._positions.__getitem__, cells)
+        return self
+
+    def done(self) -> Coded:
+        return Coded(list(self._positions), np.fromiter(self._codes, np.intp, len(self._codes)))
+
+
+def as_key(cell: Any) -> Any:
+    """TRUE equals 1 as a key, but is no number. NaN, a blank, does not equal itself."""
+    return str(cell).upper() if type(cell) is bool else None if isinstance(cell, float) and cell != cell else cell
