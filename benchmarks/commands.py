@@ -14,7 +14,10 @@ import xlpricer
 
 MODEL = "CIR_MODEL(0.05,0.3,0.05,0.04,1000)"
 # A small parent, because a child's peak memory starts from that of the process that it was forked from.
-_PEAK = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+_PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
 
 
 def python(*arguments: object) -> str:
@@ -27,7 +30,10 @@ def command(*arguments: object) -> str:
 
 def write_policies(path: Path, millions: float) -> None:
     draw, size = np.random.default_rng(0), int(min(millions, 1) * 10**6)
-    products, terms = draw.choice(["term", "endowment", "whole-life", "pure-endowment"], size), draw.integers(10, 31, size)
+    products, terms = (
+        draw.choice(["term", "endowment", "whole-life", "pure-endowment"], size),
+        draw.integers(10, 31, size),
+    )
     frame = pd.DataFrame(
         {
             "policy": [f"P{number:07d}" for number in range(size)],
@@ -49,10 +55,14 @@ def write_policies(path: Path, millions: float) -> None:
 def calc(folder: Path) -> Iterator[Line]:
     book, source, target = openpyxl.Workbook(), folder / "in.xlsx", folder / "out.xlsx"
     for row in range(1, 10_001):
-        book.active.append([20 + row % 41, 10 + row % 21, f'=LIFE_PREMIUM("TMI2019-M",A{row},0.05,1000,"endowment",B{row})'])
+        book.active.append(
+            [20 + row % 41, 10 + row % 21, f'=LIFE_PREMIUM("TMI2019-M",A{row},0.05,1000,"endowment",B{row})']
+        )
     book.save(source)
     copy = f"import openpyxl; openpyxl.load_workbook({str(source)!r}).save({str(folder / 'copy.xlsx')!r})"
-    (ours, _), (theirs, _) = side_by_side(lambda: command("calc", source, "-o", target), lambda: python("-c", copy), rounds=5)
+    (ours, _), (theirs, _) = side_by_side(
+        lambda: command("calc", source, "-o", target), lambda: python("-c", copy), rounds=5
+    )
     ages, terms, premiums = zip(*openpyxl.load_workbook(target, data_only=True).active.values)
     assert np.allclose(premiums, xlpricer.life_premium("TMI2019-M", ages, 0.05, 1000, "endowment", terms))
     yield within("`calc` on 10,000 formula cells", ours, "openpyxl loading and saving", theirs, 5)
@@ -69,7 +79,9 @@ def value(folder: Path) -> Iterator[Line]:
         rounds=3,
     )
     rows = pd.read_csv(flat)[::101]
-    expected = xlpricer.life_reserve(rows.table, rows.age, 0.05, rows.benefit, rows["product"], rows.term, rows.pay_term, rows.duration, rows.method)
+    expected = xlpricer.life_reserve(
+        rows.table, rows.age, 0.05, rows.benefit, rows["product"], rows.term, rows.pay_term, rows.duration, rows.method
+    )
     assert np.allclose(rows.reserve, expected, atol=1e-3)
     mean = next(float(line.split()[1].replace(",", "")) for line in printed.splitlines() if line.startswith("mean"))
     assert np.isclose(mean, pd.read_csv(simulated).reserve.sum(), rtol=1e-9)
@@ -92,7 +104,9 @@ def ten_million(folder: Path) -> Iterator[Line]:
 
 def help_and_demo(folder: Path) -> Iterator[Line]:
     (helping, _), (demo, _) = side_by_side(lambda: command("--help"), lambda: command("demo", folder), rounds=5)
-    imports = subprocess.run([sys.executable, "-X", "importtime", "-m", "xlpricer", "--help"], capture_output=True, text=True).stderr
+    imports = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "xlpricer", "--help"], capture_output=True, text=True
+    ).stderr
     heavy = [name for name in ("pandas", "scipy", "matplotlib") if f" {name}" in imports]
     yield Line("`xlpricer --help`", shown(helping), "", "", "loads no pandas, scipy or matplotlib", not heavy)
     yield Line("`xlpricer demo`", shown(demo), "", "", "about 5 s or less", demo <= 5)

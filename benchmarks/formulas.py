@@ -76,7 +76,9 @@ def _quantlib_paths(scheme: str) -> np.ndarray:
     curve = ql.YieldTermStructureHandle(ql.FlatForward(0, ql.NullCalendar(), 0.0, ql.Actual365Fixed()))
     kind = ql.HestonProcess.FullTruncation if scheme == "euler" else ql.HestonProcess.NonCentralChiSquareVariance
     process = ql.HestonProcess(curve, curve, ql.QuoteHandle(ql.SimpleQuote(1)), *MODEL, 0, kind)
-    normals = ql.GaussianRandomSequenceGenerator(ql.UniformRandomSequenceGenerator(2 * YEARS, ql.UniformRandomGenerator(1)))
+    normals = ql.GaussianRandomSequenceGenerator(
+        ql.UniformRandomSequenceGenerator(2 * YEARS, ql.UniformRandomGenerator(1))
+    )
     paths = ql.GaussianMultiPathGenerator(process, list(range(YEARS + 1)), normals, False)
     return np.array([[paths.next().value()[1][YEARS] for _ in range(PATHS)]])
 
@@ -84,9 +86,13 @@ def _quantlib_paths(scheme: str) -> np.ndarray:
 def cir_paths(_: Path) -> Iterator[Line]:
     for scheme in ("euler", "exact"):
         (ours, found), (bare, by_loop) = side_by_side(
-            lambda scheme=scheme: xlpricer.cir_path(*MODEL, YEARS, PATHS, 0, scheme), lambda scheme=scheme: _bare_loop(scheme), rounds=25
+            lambda scheme=scheme: xlpricer.cir_path(*MODEL, YEARS, PATHS, 0, scheme),
+            lambda scheme=scheme: _bare_loop(scheme),
+            rounds=25,
         )
-        ((quantlib, by_quantlib),) = side_by_side(lambda scheme=scheme: _quantlib_paths(scheme), rounds=3 if scheme == "euler" else 1)
+        ((quantlib, by_quantlib),) = side_by_side(
+            lambda scheme=scheme: _quantlib_paths(scheme), rounds=3 if scheme == "euler" else 1
+        )
         for other in (by_loop, by_quantlib):  # other random numbers, so the same to four standard errors
             for moment in (np.mean, np.std):
                 assert abs(moment(found[-1]) - moment(other[-1])) < 4 * found[-1].std() * math.sqrt(2 / PATHS)
@@ -108,7 +114,9 @@ def five_families(_: Path) -> Iterator[Line]:
 
     (ours, means), (paths, _) = side_by_side(price, lambda: xlpricer.cir_path(*MODEL, YEARS, PATHS))
     assert np.allclose(means, [0.7143847, 0.7196564, 0.7251291, 0.7307246, 0.7362622], atol=0.001)  # Ardiansyah et al.
-    yield within("five families' premiums and reserve schedules, 10,000 scenarios", ours, "simulating the paths", paths, 15)
+    yield within(
+        "five families' premiums and reserve schedules, 10,000 scenarios", ours, "simulating the paths", paths, 15
+    )
 
 
 BENCHMARKS = (million_reserves, one_premium, cir_paths, five_families)

@@ -1,7 +1,7 @@
 """Times xlpricer beside its peers, checks that the answers agree, and prints each ratio against its target.
 
-    pip install -e ".[bench]"
-    python benchmarks/run.py [part of a benchmark's name ...]
+pip install -e ".[bench]"
+python benchmarks/run.py [part of a benchmark's name ...]
 """
 
 import os

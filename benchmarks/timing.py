@@ -30,12 +30,32 @@ def side_by_side(*works: Callable[[], Any], rounds: int = 7, calls: int = 1) -> 
 
 
 def faster(work: str, ours: float, peer: str, theirs: float, target: float) -> Line:
-    return Line(work, shown(ours), f"{peer}: {shown(theirs)}", f"{theirs / ours:.1f}x as fast", f"{target:g}x as fast", theirs / ours >= target)
+    return Line(
+        work,
+        shown(ours),
+        f"{peer}: {shown(theirs)}",
+        f"{theirs / ours:.1f}x as fast",
+        f"{target:g}x as fast",
+        theirs / ours >= target,
+    )
 
 
 def within(work: str, ours: float, peer: str, theirs: float, target: float) -> Line:
-    return Line(work, shown(ours), f"{peer}: {shown(theirs)}", f"{ours / theirs:.2f}x the time", f"within {target:g}x", ours / theirs <= target)
+    return Line(
+        work,
+        shown(ours),
+        f"{peer}: {shown(theirs)}",
+        f"{ours / theirs:.2f}x the time",
+        f"within {target:g}x",
+        ours / theirs <= target,
+    )
 
 
 def shown(seconds: float) -> str:
-    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1e3:.3g} ms" if seconds >= 1e-3 else f"{seconds * 1e6:.3g} us"
+    return (
+        f"{seconds:.3g} s"
+        if seconds >= 1
+        else f"{seconds * 1e3:.3g} ms"
+        if seconds >= 1e-3
+        else f"{seconds * 1e6:.3g} us"
+    )

@@ -63,7 +63,9 @@ def premium(q, age, v, product, term, pay_term=None):
 
 def reserve(q, age, v, product, term, pay_term, t, renewal=None):
     charged = renewal or premium(q, age, v, product, term, pay_term)
-    return (insurance(q, age, v, product, term, t) - charged * annuity(q, age, v, pay_term, t)) / (v(t) * alive(q, age, t))
+    return (insurance(q, age, v, product, term, t) - charged * annuity(q, age, v, pay_term, t)) / (
+        v(t) * alive(q, age, t)
+    )
 
 
 def exits_value(rates, age, v, benefits, term):
@@ -80,7 +82,9 @@ def joint_premium(tables, ages, v, term, endowment, annuities, death_benefit=0.0
     """By going through every way in which the lives can stand at the term."""
     p = [[alive(q, age, t) for t in range(140)] for q, age in zip(tables, ages)]
     intact = [math.prod(each) for each in zip(*p)]
-    value = endowment * v(term) * intact[term] + sum(death_benefit * v(t + 1) * (intact[t] - intact[t + 1]) for t in range(term))
+    value = endowment * v(term) * intact[term] + sum(
+        death_benefit * v(t + 1) * (intact[t] - intact[t + 1]) for t in range(term)
+    )
     for state in product((True, False), repeat=len(ages)):
         if 0 < sum(state) < len(ages):
             for t in range(term, 140):
@@ -97,7 +101,9 @@ def vasicek_bond(r0, kappa, theta, sigma, t):
 def cir_bond(r0, kappa, theta, sigma, t):
     gamma = math.sqrt(kappa**2 + 2 * sigma**2)
     d = (gamma + kappa) * math.expm1(gamma * t) + 2 * gamma
-    return (2 * gamma * math.exp((kappa + gamma) * t / 2) / d) ** (2 * kappa * theta / sigma**2) * math.exp(-2 * math.expm1(gamma * t) / d * r0)
+    return (2 * gamma * math.exp((kappa + gamma) * t / 2) / d) ** (2 * kappa * theta / sigma**2) * math.exp(
+        -2 * math.expm1(gamma * t) / d * r0
+    )
 
 
 def profits(q, age, term, benefit, charged, costs, reserves, earned, lapses, surrender):

@@ -20,7 +20,9 @@ class Text(NamedTuple):
 
     def filled(self, *values: object) -> "Text":
         """With the values in its {}, each in the text's language if it is a Text too."""
-        return Text(*(self.in_language(code).format(*(in_language(value, code) for value in values)) for code in LANGUAGES))
+        return Text(
+            *(self.in_language(code).format(*(in_language(value, code) for value in values)) for code in LANGUAGES)
+        )
 
 
 TEMPLATES = {

@@ -79,9 +79,10 @@ def rows_of(value: Any, with_labels: bool = False) -> Grid:
         return [[as_cell(value)]]
     rows = [
         [cell if type(cell) is float and cell == cell else as_cell(cell) for cell in row]
-        if type(row) is list or is_range(row) else [as_cell(row)]
+        if type(row) is list or is_range(row)
+        else [as_cell(row)]
         for row in value
-    ]  # fmt: skip
+    ]
     width = max(map(len, rows), default=0)
     return [row + [None] * (width - len(row)) for row in rows] if width else [[None]]
 

@@ -40,7 +40,9 @@ def code(addin):
 
 def test_the_file_and_its_vba_pass_static_checks(addin):
     assert check_file(addin).issues == ()
-    assert [(module, problem.message) for module, problems in analyze_office_file(addin).items() for problem in problems] == []
+    assert [
+        (module, problem.message) for module, problems in analyze_office_file(addin).items() for problem in problems
+    ] == []
 
 
 def test_every_formula_has_a_wrapper_a_category_and_help(addin, code):
@@ -56,13 +58,21 @@ def test_every_formula_has_a_wrapper_a_category_and_help(addin, code):
 
 def test_every_button_has_its_procedure_and_its_template(addin, code):
     buttons = etree.fromstring(parts(addin)["customUI/customUI.xml"]).findall(".//{*}button")
-    assert {button.get("onAction") for button in buttons} == set(re.findall(r"Public Sub (\w+)\(ByVal control", code["Ribbon"]))
-    assert {button.get("tag") for button in buttons} - {None} == {path.name for path in resources.TEMPLATES.glob("*.xlsx")}
+    assert {button.get("onAction") for button in buttons} == set(
+        re.findall(r"Public Sub (\w+)\(ByVal control", code["Ribbon"])
+    )
+    assert {button.get("tag") for button in buttons} - {None} == {
+        path.name for path in resources.TEMPLATES.glob("*.xlsx")
+    }
 
 
 def test_no_workbook_can_choose_a_program_or_a_module(code):
-    everything = "\n".join(line for source in code.values() for line in source.splitlines() if not line.lstrip().startswith("'"))
-    assert not re.search(r"GetConfig|\.conf|Shell|CreateObject|RunPython|Environ|Application\.Run|PYTHONPATH", everything, re.IGNORECASE)
+    everything = "\n".join(
+        line for source in code.values() for line in source.splitlines() if not line.lstrip().startswith("'")
+    )
+    assert not re.search(
+        r"GetConfig|\.conf|Shell|CreateObject|RunPython|Environ|Application\.Run|PYTHONPATH", everything, re.IGNORECASE
+    )
     assert set(re.findall(r"CallUDF\((\w+),", everything)) == {"BRIDGE"}
     assert re.search(r'ActivateAuto\(result, """[^"]+"" -P -m xlpricer\.addin\.bridge \$\(CLSID\)", 1\)', everything)
     assert not re.search("Workbook|Range|Sheet", re.sub(r"(?m)^'.*", "", code["Connection"]))
@@ -81,8 +91,16 @@ def test_ranges_blanks_whole_columns_and_errors(excel):
     excel.do('Range("A1:A2").Value = 30\nRange("A3").Value = 300\nRange("A4").Formula = "=1/0"\nRange("B1").Value = 10')
     q, v = by_hand.table("TMI2019-M"), by_hand.discount(0.05)
     ten_years, for_life = approx(by_hand.annuity(q, 30, v, 10)), approx(by_hand.annuity(q, 30, v, 82))
-    assert excel.call("LIFE_ANNUITY", "TMI2019-M", excel.range("A1"), 0.05, excel.range("B2"), excel.range("B3")) == for_life
-    assert excel.call("LIFE_ANNUITY", "TMI2019-M", excel.range("A:A"), 0.05, excel.range("B:B")) == ((ten_years,), (for_life,), (NUM,), (com_error(2007),))
+    assert (
+        excel.call("LIFE_ANNUITY", "TMI2019-M", excel.range("A1"), 0.05, excel.range("B2"), excel.range("B3"))
+        == for_life
+    )
+    assert excel.call("LIFE_ANNUITY", "TMI2019-M", excel.range("A:A"), 0.05, excel.range("B:B")) == (
+        (ten_years,),
+        (for_life,),
+        (NUM,),
+        (com_error(2007),),
+    )
     assert excel.call("LIFE_ANNUITY", "TMI2019-M", [30.0, 300.0], 0.05, 10.0) == ((ten_years, NUM),)
     assert excel.call("LIFE_ANNUITY", "nothing", 30.0, 0.05) == VALUE
 
@@ -100,7 +118,13 @@ def test_why_and_the_explain_button(excel):
     excel.call("LIFE_ANNUITY", "TMI2019-M", excel.range("A1"), 0.05, cell="A2")
     reason = "age 300 is outside TMI2019-M: use an age from 0 to 111."
     why = [excel.call("XLPRICER_WHY", excel.range(f"A{row}")) for row in range(1, 6)]
-    assert why == [reason, f"It comes from Sheet1!A1: {reason}", reason, "The error comes from Excel or from an input, not from xlpricer.", ""]
+    assert why == [
+        reason,
+        f"It comes from Sheet1!A1: {reason}",
+        reason,
+        "The error comes from Excel or from an input, not from xlpricer.",
+        "",
+    ]
     excel.call("LIFE_ANNUITY", "TMI2019-M", 300.0, 0.05, cell="B1")
     excel.call("CIR_BOND", VBAErrorValue(2036), 1.0, 1.0, 1.0, 1.0, cell="B1")
     assert excel.call("XLPRICER_WHY", VBAErrorValue(2036), cell="B1") == reason
@@ -119,18 +143,27 @@ def test_without_python_a_cell_gets_an_error_and_a_cure(excel):
     ("formula", "bound"),
     [
         ("='C:\\Users\\Siti (HQ)\\xlpricer.xlam'!CIR_BOND(1)*2", "=CIR_BOND(1)*2"),
-        ('=SUM(xlpricer.xlam!MD_TABLE("a!CIR_FIT("),_xludf.TABLE_NAMES())', '=SUM(MD_TABLE("a!CIR_FIT("),TABLE_NAMES())'),
+        (
+            '=SUM(xlpricer.xlam!MD_TABLE("a!CIR_FIT("),_xludf.TABLE_NAMES())',
+            '=SUM(MD_TABLE("a!CIR_FIT("),TABLE_NAMES())',
+        ),
         ("=other.xlam!MY_CIR_BOND('My sheet'!A1:B2)", None),
         ('="LIFE_PREMIUM("&life_premium', None),
     ],
 )
 def test_only_our_functions_are_rewritten(excel, formula, bound):
-    answer = excel.do(f"Dim found As Boolean, text As String\ntext = WithoutPrefixes({vba_text(formula)}, found)\nRESULT = Array(text, found)")
+    answer = excel.do(
+        f"Dim found As Boolean, text As String\ntext = WithoutPrefixes({vba_text(formula)}, found)\nRESULT = "
+        "Array(text, found)"
+    )
     assert answer == (bound or formula, bound is not None)
 
 
 def test_a_colleagues_workbook_is_relinked_and_others_are_left_alone(excel):
-    bind = "Dim entered As Long, failed As Long\nBindWorkbook ActiveWorkbook, entered, failed\nRESULT = Array(entered, failed, ActiveWorkbook.Saved, ThisWorkbook.FullName)"
+    bind = (
+        "Dim entered As Long, failed As Long\nBindWorkbook ActiveWorkbook, entered, failed\nRESULT = Array(entered, "
+        "failed, ActiveWorkbook.Saved, ThisWorkbook.FullName)"
+    )
     links = ["C:\\Users\\Siti\\XLSTART\\XLPRICER.xlam", "C:\\data\\not-xlpricer.xlam"]
     excel.book.links = list(links)
     assert excel.do(f'Range("A1").Formula = "=SUM(B1:B2)"\nActiveWorkbook.Saved = True\n{bind}')[:3] == (0, 0, True)
@@ -147,7 +180,9 @@ def test_the_report_and_help_buttons_python(server, tmp_path):
     (tmp_path / "mine.html").write_text("mine")
     book = str(resources.TEMPLATES / "modified-reserves.xlsx")
     assert server.ask("call", "xlpricer.addin.bridge", "report", [book, str(tmp_path / "mine.html")]) == ""
-    assert "does not exist" in server.ask("call", "xlpricer.addin.bridge", "report", ["none.xlsx", str(tmp_path / "a.html")])
+    assert "does not exist" in server.ask(
+        "call", "xlpricer.addin.bridge", "report", ["none.xlsx", str(tmp_path / "a.html")]
+    )
     server.ask("call", "xlpricer.addin.bridge", "show_help", [])
     report, help_page = server.ask("opened")
     assert ((tmp_path / "mine.html").read_text(), report) == ("mine", (tmp_path / "mine (2).html").as_uri())

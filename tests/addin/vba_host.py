@@ -98,10 +98,16 @@ class Excel:
 
     def do(self, statements):
         name = f"Test{abs(hash(statements))}"
-        self.app.add_module(f"Function {name}Run()\n{statements.replace('RESULT', name + 'Run')}\nEnd Function", name=name)
+        self.app.add_module(
+            f"Function {name}Run()\n{statements.replace('RESULT', name + 'Run')}\nEnd Function", name=name
+        )
         return to_com(self.app.interpreter.run(f"{name}Run"))
 
     def call(self, name, *arguments, cell="Z1"):
         """Run a wrapper as if `cell` had called it."""
         self.app.application.calling_cell = self.range(cell)
-        return to_com(self.app.interpreter.run(name, [a if isinstance(a, VBAObject) or a is MISSING else to_vba(a) for a in arguments]))
+        return to_com(
+            self.app.interpreter.run(
+                name, [a if isinstance(a, VBAObject) or a is MISSING else to_vba(a) for a in arguments]
+            )
+        )

@@ -73,7 +73,11 @@ def import_xlwings_as_on_windows():
     for name in ("CDispatch", "CoClassBaseClass", "DispatchBaseClass"):
         setattr(sys.modules["win32com.client"], name, type(name, (), {}))
     pywintypes = sys.modules["pywintypes"]
-    pywintypes.TimeType, pywintypes.IID, pywintypes.com_error = datetime.datetime, str, type("com_error", (Exception,), {})
+    pywintypes.TimeType, pywintypes.IID, pywintypes.com_error = (
+        datetime.datetime,
+        str,
+        type("com_error", (Exception,), {}),
+    )
     sys.modules["win32timezone"].TimeZoneInfo.utc = lambda: datetime.UTC
     sys.modules["win32com.server.util"].unwrap.side_effect = ValueError
     sys.modules["pythoncom"].__file__ = "pythoncom.dll"

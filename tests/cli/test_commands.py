@@ -12,21 +12,32 @@ from xlpricer.catalogue import TEMPLATES
 
 
 def test_help_loads_no_heavy_library():
-    script = "import sys, runpy\nsys.argv = ['xlpricer', '--help']\ntry: runpy.run_module('xlpricer')\nfinally: print(*sys.modules)"
+    script = (
+        "import sys, runpy\nsys.argv = ['xlpricer', '--help']\ntry: runpy.run_module('xlpricer')\nfinally: "
+        "print(*sys.modules)"
+    )
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert "calc" in run.stdout
     assert not {"numpy", "pandas", "scipy", "matplotlib"} & set(run.stdout.split())
 
 
 def test_eval(cli):
-    assert float(cli("eval", "=2*CIR_BOND(0.05,0.3,0.08,0.15,10)").out) == approx(2 * by_hand.cir_bond(0.05, 0.3, 0.08, 0.15, 10))
+    assert float(cli("eval", "=2*CIR_BOND(0.05,0.3,0.08,0.15,10)").out) == approx(
+        2 * by_hand.cir_bond(0.05, 0.3, 0.08, 0.15, 10)
+    )
     assert json.loads(cli("eval", "RATE_DISCOUNT(0.25,2)", "--json").out) == [[0.8], [approx(0.64)]]
     assert cli("eval", '=RATE_HISTORY("BI-RATE",2020,2021,9)').out == "2020-09-01\t0.04\n2021-09-01\t0.035\n"
 
 
 @pytest.mark.parametrize(
     ("formula", "status", "message"),
-    [('=LIFE_ANNUITY("TMI2019-M",30,5)', 1, "write 5% as 0.05"), ("=CIR_BOND(1;2)", 1, "with commas"), ("=A1+1", 2, "no sheet"), ("=", 2, "empty"), ("=CIR_BOND(0,0,0,0,1,2)", 1, "too many")],
+    [
+        ('=LIFE_ANNUITY("TMI2019-M",30,5)', 1, "write 5% as 0.05"),
+        ("=CIR_BOND(1;2)", 1, "with commas"),
+        ("=A1+1", 2, "no sheet"),
+        ("=", 2, "empty"),
+        ("=CIR_BOND(0,0,0,0,1,2)", 1, "too many"),
+    ],
 )
 def test_eval_of_bad_input_gives_a_sentence(cli, formula, status, message):
     run = cli("eval", formula)
@@ -39,7 +50,10 @@ def test_new_lists_writes_and_never_overwrites(cli):
     assert cli("new", "portfolio", "a.xlsx", "--lang", "id").status == 0
     assert openpyxl.load_workbook("a.xlsx").sheetnames[0] == "Masukan"
     before = Path("a.xlsx").read_bytes()
-    assert [cli("new", *arguments).status for arguments in (("portfolio", "a.xlsx"), ("nothing", "b.xlsx"), ("portfolio", "b.csv"))] == [2, 2, 2]
+    assert [
+        cli("new", *arguments).status
+        for arguments in (("portfolio", "a.xlsx"), ("nothing", "b.xlsx"), ("portfolio", "b.csv"))
+    ] == [2, 2, 2]
     assert Path("a.xlsx").read_bytes() == before
 
 

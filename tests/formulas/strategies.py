@@ -17,6 +17,9 @@ def policies(draw):
     """Table, age, product, term and paying term."""
     term = draw(st.integers(1, 35))
     return (
-        draw(st.sampled_from(INDONESIAN)), draw(st.integers(0, 60)), draw(st.sampled_from(PRODUCTS)), term,
+        draw(st.sampled_from(INDONESIAN)),
+        draw(st.integers(0, 60)),
+        draw(st.sampled_from(PRODUCTS)),
+        term,
         draw(st.integers(1, term)),
-    )  # fmt: skip
+    )

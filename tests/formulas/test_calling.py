@@ -35,14 +35,23 @@ def example_inputs(name):
 
 def test_a_column_against_a_row_gives_a_grid():
     grid = annuity([["TMI2019-M"], ["TMI2019-F"]], [[30.0], [40.5]], 0.05, [[5.0, 10.0, 15.0]])
-    assert grid == [[expected(table, age, term) for term in (5, 10, 15)] for table, age in (("TMI2019-M", 30), ("TMI2019-F", 40.5))]
+    assert grid == [
+        [expected(table, age, term) for term in (5, 10, 15)] for table, age in (("TMI2019-M", 30), ("TMI2019-F", 40.5))
+    ]
 
 
 def test_one_bad_policy_spoils_its_own_cell_only():
     ages = [[30.0], [300.0], ["old"], [CellError("#DIV/0!")], [None], [True], ["40"], [50.0], [None], [None]]
     found = [row[0] for row in annuity("TMI2019-M", ages, 0.05, [[10.0]] * 6 + [[None]])]
     assert (found[0], found[6]) == (expected("TMI2019-M", 30, 10), expected("TMI2019-M", 40, 72))
-    assert [error.code for error in found[1:6] + found[7:]] == ["#NUM!", "#VALUE!", "#DIV/0!", "#VALUE!", "#VALUE!", "#N/A"]
+    assert [error.code for error in found[1:6] + found[7:]] == [
+        "#NUM!",
+        "#VALUE!",
+        "#DIV/0!",
+        "#VALUE!",
+        "#VALUE!",
+        "#N/A",
+    ]
 
 
 def test_in_python_a_bad_policy_is_an_exception():
@@ -60,7 +69,10 @@ def test_blanks_take_defaults_and_errors_pass_through():
 def test_pandas_objects():
     q = pd.Series(by_hand.table("TMI2019-F"))
     for table in (q, q.rename_axis("age").to_frame("qx"), pd.DataFrame({"usia": q.index, "qx": q.to_numpy()}), dict(q)):
-        assert x.life_annuity(table, pd.Series([30, 40]), 0.05, pd.Series([10, None])).tolist() == [expected("TMI2019-F", 30, 10), expected("TMI2019-F", 40, 72)]
+        assert x.life_annuity(table, pd.Series([30, 40]), 0.05, pd.Series([10, None])).tolist() == [
+            expected("TMI2019-F", 30, 10),
+            expected("TMI2019-F", 40, 72),
+        ]
 
 
 def test_a_large_mixed_batch_equals_its_policies_one_by_one():
@@ -70,23 +82,87 @@ def test_a_large_mixed_batch_equals_its_policies_one_by_one():
     durations, methods = draw.integers(0, 12 * terms) / 12, draw.choice(["net", "illinois"], size)
     found = x.life_reserve(tables, ages, 0.05, 100, products, terms, None, durations, methods)
     for at in range(0, size, 997):
-        assert found[at] == approx(x.life_reserve(tables[at], ages[at], 0.05, 100, products[at], terms[at], None, durations[at], methods[at]))
+        assert found[at] == approx(
+            x.life_reserve(tables[at], ages[at], 0.05, 100, products[at], terms[at], None, durations[at], methods[at])
+        )
 
 
 def test_every_formula_is_a_documented_python_function():
     for name, formula in FORMULAS.items():
         assert getattr(x, name.lower()) is formula.function
         assert name in formula.example
-        assert all(0 < len(text) <= 255 for text in (formula.summary, *(argument.help for argument in formula.arguments)))
+        assert all(
+            0 < len(text) <= 255 for text in (formula.summary, *(argument.help for argument in formula.arguments))
+        )
 
 
-WORDS = ["", " ", "TMI2019-M", "SOA-SSSM", "SOA-SERVICE", "SOA:1", "whole-life", "decreasing", "continuous", "canadian", "exact", "mle", "age", "qx", "lx", "q[x]", "date", "5,75 %", "1.234", "2,3", "initial_premium", "01/02/2024", "Mei", "udd-single", "years", "CIR(r0=0.05, kappa=1, theta=0.05, sigma=0.1, paths=3)", "Vasicek(r0=0, kappa=0, theta=0, sigma=9)"]  # fmt: skip
-NUMBERS = [0.0, -0.0, 1.0, 2.0, 3.0, -1.0, 0.5, 0.05, -0.99, 0.999, 12.0, 30.0, 99.0, 111.0, 111.9, 150.0, 2020.0, 45000.0, 1e-9, 5e-324, 1e15, 1e308, -1e308]
+WORDS = [
+    "",
+    " ",
+    "TMI2019-M",
+    "SOA-SSSM",
+    "SOA-SERVICE",
+    "SOA:1",
+    "whole-life",
+    "decreasing",
+    "continuous",
+    "canadian",
+    "exact",
+    "mle",
+    "age",
+    "qx",
+    "lx",
+    "q[x]",
+    "date",
+    "5,75 %",
+    "1.234",
+    "2,3",
+    "initial_premium",
+    "01/02/2024",
+    "Mei",
+    "udd-single",
+    "years",
+    "CIR(r0=0.05, kappa=1, theta=0.05, sigma=0.1, paths=3)",
+    "Vasicek(r0=0, kappa=0, theta=0, sigma=9)",
+]
+NUMBERS = [
+    0.0,
+    -0.0,
+    1.0,
+    2.0,
+    3.0,
+    -1.0,
+    0.5,
+    0.05,
+    -0.99,
+    0.999,
+    12.0,
+    30.0,
+    99.0,
+    111.0,
+    111.9,
+    150.0,
+    2020.0,
+    45000.0,
+    1e-9,
+    5e-324,
+    1e15,
+    1e308,
+    -1e308,
+]
 cells = st.one_of(
-    st.sampled_from(NUMBERS), st.sampled_from(WORDS), st.floats(-3, 130), st.none(), st.booleans(), st.text(max_size=4),
-    st.just(CellError("#N/A")), st.just(datetime.date(2020, 1, 31)),
-)  # fmt: skip
-grids = st.integers(1, 4).flatmap(lambda width: st.lists(st.lists(cells, min_size=width, max_size=width), min_size=1, max_size=6))
+    st.sampled_from(NUMBERS),
+    st.sampled_from(WORDS),
+    st.floats(-3, 130),
+    st.none(),
+    st.booleans(),
+    st.text(max_size=4),
+    st.just(CellError("#N/A")),
+    st.just(datetime.date(2020, 1, 31)),
+)
+grids = st.integers(1, 4).flatmap(
+    lambda width: st.lists(st.lists(cells, min_size=width, max_size=width), min_size=1, max_size=6)
+)
 
 
 def spoiled(grid, position, cell):
@@ -100,7 +176,9 @@ def test_any_argument_gives_a_result_or_our_own_error(name):
     formula, valid = FORMULAS[name], example_inputs(name)
 
     @settings(max_examples=250)
-    @given(st.lists(st.tuples(st.integers(0, 30), cells | grids, st.none() | st.integers(0, 50)), min_size=1, max_size=3))
+    @given(
+        st.lists(st.tuples(st.integers(0, 30), cells | grids, st.none() | st.integers(0, 50)), min_size=1, max_size=3)
+    )
     def check(changes):
         arguments = valid + [None] * (len(formula.arguments) - len(valid))
         for at, value, inside in changes if arguments else ():
@@ -108,6 +186,10 @@ def test_any_argument_gives_a_result_or_our_own_error(name):
             within = inside is not None and isinstance(old, list) and not isinstance(value, list)
             arguments[at % len(arguments)] = spoiled(old, inside, value) if within else value
         for cell in (cell for row in call_from_cells(formula, arguments) for cell in row):
-            assert math.isfinite(cell) if isinstance(cell, float) else isinstance(cell, str | bool | datetime.date | CellError)
+            assert (
+                math.isfinite(cell)
+                if isinstance(cell, float)
+                else isinstance(cell, str | bool | datetime.date | CellError)
+            )
 
     check()

@@ -17,7 +17,9 @@ def test_values_and_the_reserve_recursion(age, term, rates):
     table, v = by_hand.service_table(), by_hand.discount(rates)
     single, due = by_hand.exits_value(table, age, v, BENEFITS, term)
     assert x.md_annuity("SOA-SERVICE", age, rates, term) == approx(due)
-    assert sum(x.md_insurance("SOA-SERVICE", age, rates, BENEFITS, term, c) for c in (1, "Withdrawal", 3, 4)) == approx(single)
+    assert sum(x.md_insurance("SOA-SERVICE", age, rates, BENEFITS, term, c) for c in (1, "Withdrawal", 3, 4)) == approx(
+        single
+    )
     reserves = x.md_reserve("SOA-SERVICE", age, rates, BENEFITS, term)
     for t in range(term):
         q = table[age + t]
@@ -40,7 +42,9 @@ def test_everyone_leaves_once_whatever_the_age():
 
 def test_conversion_by_the_textbook_formulas():
     staying = 0.98 * 0.98 * 0.96
-    assert x.md_from_single([[65, 0.02, 0.02, 0.04]])[1][1:] == approx([(1 - staying) * math.log(p) / math.log(staying) for p in (0.98, 0.98, 0.96)])
+    assert x.md_from_single([[65, 0.02, 0.02, 0.04]])[1][1:] == approx(
+        [(1 - staying) * math.log(p) / math.log(staying) for p in (0.98, 0.98, 0.96)]
+    )
     expected = 0.04 * (1 - (0.02 + 0.02) / 2 + 0.02 * 0.02 / 3)
     assert x.md_from_single([[65, 0.02, 0.02, 0.04]], "udd-single")[1][3] == approx(expected)
 
@@ -54,7 +58,11 @@ def test_conversion_there_and_back(assumption, independent):
 
 @pytest.mark.parametrize(
     ("table", "message"),
-    [([[40, 0.6, 0.7]], "add up to 1.3 at age 40"), ([[40, 1000, 10, 20], [41, 900, 10, 20]], "next lx is 900"), ("TMI2019-M", "no causes")],
+    [
+        ([[40, 0.6, 0.7]], "add up to 1.3 at age 40"),
+        ([[40, 1000, 10, 20], [41, 900, 10, 20]], "next lx is 900"),
+        ("TMI2019-M", "no causes"),
+    ],
 )
 def test_a_bad_table_is_named(table, message):
     with pytest.raises(x.XlpricerError, match=message):

@@ -26,8 +26,12 @@ def stream(step):
 def test_the_random_stream_is_pinned():
     """Saved workbooks depend on these draws. If numpy changes them, bound numpy: never these numbers."""
     assert stream(0).standard_normal(2).tolist() == approx([1.6420132513997512, -0.8307763267253886], rel=1e-14)
-    assert stream(1).noncentral_chisquare(3.5, [2.0, 40.0]).tolist() == approx([6.42562361385214, 52.91167182147227], rel=1e-14)
-    assert stream(1).noncentral_chisquare(0.5, [2.0, 40.0]).tolist() == approx([0.3803118388688314, 26.118974795449006], rel=1e-14)
+    assert stream(1).noncentral_chisquare(3.5, [2.0, 40.0]).tolist() == approx(
+        [6.42562361385214, 52.91167182147227], rel=1e-14
+    )
+    assert stream(1).noncentral_chisquare(0.5, [2.0, 40.0]).tolist() == approx(
+        [0.3803118388688314, 26.118974795449006], rel=1e-14
+    )
 
 
 def test_paths_use_that_stream():
@@ -47,7 +51,9 @@ def test_paths_use_that_stream():
 @pytest.mark.parametrize("sigma", [0.05, 0.6])
 def test_more_years_or_paths_leave_the_earlier_ones(model, scheme, sigma):
     path = MODELS[model][0]
-    assert (path(0.04, 0.5, 0.05, sigma, 9, 30, 3, scheme, 4)[:5, :7] == path(0.04, 0.5, 0.05, sigma, 5, 7, 3, scheme, 4)).all()
+    assert (
+        path(0.04, 0.5, 0.05, sigma, 9, 30, 3, scheme, 4)[:5, :7] == path(0.04, 0.5, 0.05, sigma, 5, 7, 3, scheme, 4)
+    ).all()
 
 
 @each_scheme
@@ -65,13 +71,17 @@ def test_euler_is_refused_where_it_is_unstable():
 @each_model
 @given(st.floats(0, 0.15), st.floats(0.05, 3), st.floats(0.01, 0.15), st.floats(0.01, 0.3), st.floats(0, 40))
 def test_bond_prices_are_the_textbooks(model, r0, kappa, theta, sigma, t):
-    assert MODELS[model][1](r0, kappa, theta, sigma, t) == approx(MODELS[model][4](r0, kappa, theta, sigma, t), rel=1e-8)
+    assert MODELS[model][1](r0, kappa, theta, sigma, t) == approx(
+        MODELS[model][4](r0, kappa, theta, sigma, t), rel=1e-8
+    )
 
 
 @pytest.mark.parametrize("tiny", [0, 1e-14, 1e-9])
 def test_bond_prices_reach_their_limits(tiny):
     certain = math.exp(-0.06 * 10 + 0.02 * (1 - math.exp(-5)) / 0.5)
-    assert x.cir_bond(0.04, 0.5, 0.06, tiny, 10) == x.vasicek_bond(0.04, 0.5, 0.06, tiny, 10) == approx(certain, rel=1e-13)
+    assert (
+        x.cir_bond(0.04, 0.5, 0.06, tiny, 10) == x.vasicek_bond(0.04, 0.5, 0.06, tiny, 10) == approx(certain, rel=1e-13)
+    )
     assert x.vasicek_bond(0.04, tiny, 0.06, 0.01, 10) == approx(math.exp(-0.4 + 0.01**2 * 1000 / 6), rel=1e-8)
     assert x.cir_bond(0.04, tiny, 0.06, tiny, 10) == approx(math.exp(-0.4), rel=1e-8)
 
@@ -89,7 +99,9 @@ def test_exact_monte_carlo_meets_the_bond_prices(model, seed, steps):
 @each_model
 def test_the_second_moment_under_bond_prices_includes_the_rates_own_variance(model):
     text, sigma = MODELS[model][2], MODELS[model][5]
-    squares = x.life_insurance("TMI2019-M", 40, text(0.05, 0.2, 0.05, sigma, 40_000, 0, "exact", 4, "continuous"), 1, "endowment", 20, moment=2)
+    squares = x.life_insurance(
+        "TMI2019-M", 40, text(0.05, 0.2, 0.05, sigma, 40_000, 0, "exact", 4, "continuous"), 1, "endowment", 20, moment=2
+    )
     exact = x.life_insurance("TMI2019-M", 40, text(0.05, 0.2, 0.05, sigma), 1, "endowment", 20, moment=2)
     assert exact == approx(squares.mean(), abs=4 * squares.std() / 200)
 
@@ -158,7 +170,13 @@ def test_a_column_with_one_rate_above_blanks_is_not_a_flat_rate():
         x.life_annuity("TMI2019-M", 40, [[0.05], [None], [None]], 10)
 
 
-@pytest.mark.parametrize("call", [lambda: x.cir_path(0.05, 1, 0.05, 0.1, 100, 10**6), lambda: x.cir_path(0.05, 1, 0.05, 0.1, 100, 10**5, 0, "euler", 365)])
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: x.cir_path(0.05, 1, 0.05, 0.1, 100, 10**6),
+        lambda: x.cir_path(0.05, 1, 0.05, 0.1, 100, 10**5, 0, "euler", 365),
+    ],
+)
 def test_a_simulation_past_the_limit_is_refused(call):
     with pytest.raises(x.XlpricerError, match="above the limit"):
         call()

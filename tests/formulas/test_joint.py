@@ -16,7 +16,9 @@ FAMILY = (["TMI2019-M", "TMI2019-F", "TMI2019-M"], [61, 57, 37])
 
 
 def groups(most):
-    return st.lists(st.tuples(st.sampled_from(INDONESIAN), st.integers(0, 75)), min_size=1, max_size=most).map(lambda lives: list(zip(*lives)))
+    return st.lists(st.tuples(st.sampled_from(INDONESIAN), st.integers(0, 75)), min_size=1, max_size=most).map(
+        lambda lives: list(zip(*lives))
+    )
 
 
 @given(st.lists(st.floats(0, 1), min_size=1, max_size=6))
@@ -36,7 +38,9 @@ def test_the_statuses_add_up_to_the_expected_number_alive(group, years):
 def test_joint_and_last_survivor_add_up_to_the_two_lives(frequency):
     tables, ages, terms = ["TMI2019-M", "SOA-SULT"], [60.5, 55.2], (None, 3, "arrears", frequency)
     singles = sum(x.life_annuity(table, age, 0.05, *terms) for table, age in zip(tables, ages))
-    assert x.joint_annuity(tables, ages, 0.05, *terms) + x.joint_annuity(tables, ages, 0.05, *terms, 1) == approx(singles)
+    assert x.joint_annuity(tables, ages, 0.05, *terms) + x.joint_annuity(tables, ages, 0.05, *terms, 1) == approx(
+        singles
+    )
 
 
 @given(groups(6), flat_rates, st.integers(1, 6))
@@ -80,7 +84,10 @@ def test_state_reserves_follow_the_recursion_and_average_to_the_reserve(group, i
             due = (5 if len(after) == len(ages) else len(after)) * (t + 1 >= term) + 3 * (everyone and after != state)
             needed += chance * (due + value(after, t + 1))
         assert (value(state, t) + premium * everyone) * (1 + i) == approx(needed, abs=1e-9)
-        weight = math.prod(by_hand.alive(rates[k], ages[k], t) if k in state else 1 - by_hand.alive(rates[k], ages[k], min(t, term)) for k in lives)
+        weight = math.prod(
+            by_hand.alive(rates[k], ages[k], t) if k in state else 1 - by_hand.alive(rates[k], ages[k], min(t, term))
+            for k in lives
+        )
         weighted, in_force = weighted + weight * value(state, t), in_force + weight
     assert x.joint_reserve(*contract, t) == approx(weighted / in_force, abs=1e-9)
 
@@ -88,8 +95,14 @@ def test_state_reserves_follow_the_recursion_and_average_to_the_reserve(group, i
 def test_annuities_by_group_and_tables_as_columns():
     groups_of = [[1, 1], ["2", 1], [3, 1], ["1,2", 2], [1.3, 2], ["3, 2", 2]]
     columns = [[age, q, by_hand.table("TMI2019-F")[age], q] for age, q in by_hand.table("TMI2019-M").items()]
-    expected = by_hand.joint_premium(list(map(by_hand.table, FAMILY[0])), FAMILY[1], by_hand.discount(0.045), 10, 5, [1, 2])
-    assert x.joint_premium(*FAMILY, 0.045, 10, 5, groups_of) == x.joint_premium(columns, FAMILY[1], 0.045, 10, 5, [1, 2]) == approx(expected)
+    expected = by_hand.joint_premium(
+        list(map(by_hand.table, FAMILY[0])), FAMILY[1], by_hand.discount(0.045), 10, 5, [1, 2]
+    )
+    assert (
+        x.joint_premium(*FAMILY, 0.045, 10, 5, groups_of)
+        == x.joint_premium(columns, FAMILY[1], 0.045, 10, 5, [1, 2])
+        == approx(expected)
+    )
     assert x.joint_premium(*FAMILY, x.cir_path(0.045, 1, 0.045, 0, 74), 10, 5, [1, 2]) == approx(expected)
 
 
@@ -97,7 +110,9 @@ def test_without_annuities_a_death_ends_the_contract():
     q = {t: 1 - (1 - by_hand.table("TMI2019-M")[40 + t]) * (1 - by_hand.table("TMI2019-F")[35 + t]) for t in range(20)}
     found = x.joint_reserve(["TMI2019-M", "TMI2019-F"], [40, 35], 0.05, 20, 1, None, 1, [7, 7.5])
     assert found[0] == approx(by_hand.reserve(q, 0, by_hand.discount(0.05), "endowment", 20, 20, 7))
-    assert found[1] == approx(by_hand.reserve(q, 0, by_hand.discount(0.05), "endowment", 20, 20, 7.5), rel=1e-5)  # uniform by life, not by pair
+    assert found[1] == approx(
+        by_hand.reserve(q, 0, by_hand.discount(0.05), "endowment", 20, 20, 7.5), rel=1e-5
+    )  # uniform by life, not by pair
 
 
 @pytest.mark.parametrize(
@@ -113,6 +128,13 @@ def test_without_annuities_a_death_ends_the_contract():
     ],
 )
 def test_bad_input_names_the_cause(changes, message):
-    contract = {"tables": FAMILY[0], "ages": FAMILY[1], "interest": 0.05, "term": 10, "endowment": 5, "annuities": [1, 2]}
+    contract = {
+        "tables": FAMILY[0],
+        "ages": FAMILY[1],
+        "interest": 0.05,
+        "term": 10,
+        "endowment": 5,
+        "annuities": [1, 2],
+    }
     with pytest.raises(x.XlpricerError, match=message):
         x.joint_reserve(**contract | changes)

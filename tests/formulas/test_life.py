@@ -11,7 +11,14 @@ import xlpricer as x
 from tests import by_hand
 from tests.formulas.strategies import INDONESIAN, METHODS, TABLES, certain_rates, flat_rates, policies
 
-COSTS = [["initial_fixed", 50], ["renewal_fixed", 5], ["initial_premium", 0.4], ["renewal_premium", 0.03], ["initial_benefit", 0.002], ["claim_fixed", 20]]
+COSTS = [
+    ["initial_fixed", 50],
+    ["renewal_fixed", 5],
+    ["initial_premium", 0.4],
+    ["renewal_premium", 0.03],
+    ["initial_benefit", 0.002],
+    ["claim_fixed", 20],
+]
 FREQUENCIES = st.sampled_from([1, 2, 4, 12])
 
 
@@ -31,7 +38,13 @@ def test_whole_life_at_no_interest_is_one_at_every_age(table, claims):
         assert x.life_insurance(table, ages + 0.3, 0, 1, "whole-life", claims=claims) == approx(1, abs=1e-12)
 
 
-@given(st.sampled_from(TABLES), st.integers(20, 95), flat_rates, st.none() | st.integers(1, 60), st.sampled_from([1, 4, 12, "continuous"]))
+@given(
+    st.sampled_from(TABLES),
+    st.integers(20, 95),
+    flat_rates,
+    st.none() | st.integers(1, 60),
+    st.sampled_from([1, 4, 12, "continuous"]),
+)
 def test_insurance_is_one_less_d_times_the_annuity(table, age, i, term, m):
     d = math.log1p(i) if m == "continuous" else m * (1 - (1 + i) ** (-1 / m))
     value = x.life_insurance(table, age, i, 1, "endowment" if term else "whole-life", term, claims=m)
@@ -43,7 +56,9 @@ def test_premium_and_reserve_at_any_frequency_age_and_duration(policy, rates, m,
     table, age, product, term, pay_term = policy
     q, v, age, t = by_hand.table(table), by_hand.discount(rates), age + fraction, round(progress * term * 0.99, 2)
     premium = by_hand.insurance(q, age, v, product, term, m=claims) / by_hand.annuity(q, age, v, pay_term, m=m)
-    future = by_hand.insurance(q, age, v, product, term, t, claims) - premium * by_hand.annuity(q, age, v, pay_term, t, m)
+    future = by_hand.insurance(q, age, v, product, term, t, claims) - premium * by_hand.annuity(
+        q, age, v, pay_term, t, m
+    )
     assert x.life_premium(table, age, rates, 1, product, term, pay_term, m, claims) == approx(premium, rel=1e-9)
     found = x.life_reserve(table, age, rates, 1, product, term, pay_term, t, frequency=m, claims=claims)
     assert found == approx(future / (v(t) * by_hand.alive(q, age, t)), rel=1e-8, abs=1e-10)
@@ -57,7 +72,9 @@ def test_continuous_annuity_is_the_integral():
 
 def test_deferred_growing_annuity_in_arrears():
     q = by_hand.table("TMI2011-M")
-    expected = sum(1.04 ** ((k - 1) // 4) / 4 * 1.06 ** -(2.5 + k / 4) * by_hand.alive(q, 50, 2.5 + k / 4) for k in range(1, 41))
+    expected = sum(
+        1.04 ** ((k - 1) // 4) / 4 * 1.06 ** -(2.5 + k / 4) * by_hand.alive(q, 50, 2.5 + k / 4) for k in range(1, 41)
+    )
     assert x.life_annuity("TMI2011-M", 50, 0.06, 10, 2.5, "arrears", 4, 0.04) == approx(expected)
 
 
@@ -72,7 +89,9 @@ def test_deferred_second_moment(product):
 
 def test_decreasing_cover_past_the_tables_end_still_starts_at_the_stated_term():
     q = by_hand.table("TMI2019-M")
-    assert x.life_insurance("TMI2019-M", 105, 0.05, 1, "decreasing", 20) == approx(by_hand.insurance(q, 105, by_hand.discount(0.05), "decreasing", 20))
+    assert x.life_insurance("TMI2019-M", 105, 0.05, 1, "decreasing", 20) == approx(
+        by_hand.insurance(q, 105, by_hand.discount(0.05), "decreasing", 20)
+    )
 
 
 @given(policies(), certain_rates, st.sampled_from(["net", *METHODS]))
@@ -81,8 +100,12 @@ def test_reserves_follow_the_recursion_and_modified_premiums_keep_their_value(po
     q, v = by_hand.table(table), by_hand.discount(rates)
     found = x.life_modified_premiums(table, age, rates, 1, product, term, pay_term, method, 0.02)
     net = by_hand.premium(q, age, v, product, term, pay_term)
-    paid = [found["alpha"] if t == 0 else found["beta"] if t < found["s"] else net * (t < pay_term) for t in range(term)]
-    assert sum(p * v(t) * by_hand.alive(q, age, t) for t, p in enumerate(paid)) == approx(net * by_hand.annuity(q, age, v, pay_term))
+    paid = [
+        found["alpha"] if t == 0 else found["beta"] if t < found["s"] else net * (t < pay_term) for t in range(term)
+    ]
+    assert sum(p * v(t) * by_hand.alive(q, age, t) for t, p in enumerate(paid)) == approx(
+        net * by_hand.annuity(q, age, v, pay_term)
+    )
 
     reserves = x.life_reserve(table, age, rates, 1, product, term, pay_term, None, method, 0.02)
     assert reserves[0] == approx(0, abs=1e-12)
@@ -101,7 +124,11 @@ def test_each_method_follows_its_rule():
     assert of["fpt"]["alpha"] == of["new-jersey"]["alpha"] == approx(cost)
     assert of["fpt"]["beta"] == approx(by_hand.premium(q, 36, v, "endowment", 24, 21))
     assert of["canadian"]["alpha"] == of["canadian-rule"]["alpha"] == approx(net - (whole_life - cost))
-    for method, allowance in (("zillmer", 0.03), ("commissioners", nineteen_pay - cost), ("illinois", nineteen_pay - cost)):
+    for method, allowance in (
+        ("zillmer", 0.03),
+        ("commissioners", nineteen_pay - cost),
+        ("illinois", nineteen_pay - cost),
+    ):
         assert of[method]["beta"] - of[method]["alpha"] == approx(allowance)
     assert [found["s"] for found in of.values()] == [22, 22, 22, 22, 22, 20, 20]
     assert x.life_modified_premiums("TMI2019-M", 35, 0.05, 1, "term", 10, 10, "canadian-rule")["alpha"] == approx(cost)
@@ -119,7 +146,10 @@ def test_a_single_premium_leaves_nothing_to_modify(method, interest):
 def test_gross_reserves_follow_the_recursion_with_expenses(policy, i):
     table, age, _, term, pay_term = policy
     q, arguments = by_hand.table(table), (table, age, i, 1000, "endowment", term, pay_term)
-    gross, reserves = x.life_premium(*arguments, expenses=COSTS), x.life_reserve(*arguments, method="gross", expenses=COSTS)
+    gross, reserves = (
+        x.life_premium(*arguments, expenses=COSTS),
+        x.life_reserve(*arguments, method="gross", expenses=COSTS),
+    )
     assert (reserves[0], reserves[-1]) == approx((0, 1020))
     for t in range(term):
         kept = gross * (t < pay_term) * (0.97 if t else 0.6) - (5 if t else 52)
@@ -137,14 +167,18 @@ def test_a_select_reserve_follows_the_life_selected_at_issue():
     assert x.life_annuity("SOA-SSSM", 51, 0.05) != approx(x.life_annuity(x.table_view("SOA-SSSM", 50), 51, 0.05))
 
 
-@pytest.mark.parametrize(("assumption", "expected"), [("udd", 0.95), ("constant-force", 0.9**0.5), ("balducci", 0.9 / 0.95)])
+@pytest.mark.parametrize(
+    ("assumption", "expected"), [("udd", 0.95), ("constant-force", 0.9**0.5), ("balducci", 0.9 / 0.95)]
+)
 def test_survival_within_a_year(assumption, expected):
     assert x.life_survival([[60, 0.1], [61, 1]], 60, [0, 0.5, 1, 2, 9], assumption) == approx([1, expected, 0.9, 0, 0])
 
 
 def test_growing_discount_factors_do_not_swamp_a_short_term():
     q = by_hand.table("TMI2019-F")
-    assert x.life_annuity("TMI2019-F", 0, -0.6, 3) == approx(by_hand.annuity(q, 0, by_hand.discount(-0.6), 3), rel=1e-13)
+    assert x.life_annuity("TMI2019-F", 0, -0.6, 3) == approx(
+        by_hand.annuity(q, 0, by_hand.discount(-0.6), 3), rel=1e-13
+    )
 
 
 def test_only_the_years_that_a_value_needs_are_asked_for():
@@ -176,7 +210,9 @@ def test_every_option_gives_each_scenario_its_own_value(table):
 def test_reserves_under_scenarios_share_one_premium():
     q, paths = by_hand.table("TMI2019-M"), x.vasicek_path(0.05, 0.3, 0.05, 0.02, 10, 40)
     curves = [by_hand.discount(path) for path in paths.T.tolist()]
-    premium = sum(by_hand.insurance(q, 40, v, "endowment", 10) for v in curves) / sum(by_hand.annuity(q, 40, v, 10) for v in curves)
+    premium = sum(by_hand.insurance(q, 40, v, "endowment", 10) for v in curves) / sum(
+        by_hand.annuity(q, 40, v, 10) for v in curves
+    )
     expected = [by_hand.reserve(q, 40, v, "endowment", 10, 10, 4, premium) for v in curves]
     assert x.life_reserve("TMI2019-M", 40, paths, 1, "endowment", 10, None, 4) == approx(expected)
     schedule = x.life_reserve("TMI2019-M", 40, paths, 1, "endowment", 10)
@@ -209,6 +245,14 @@ def test_reserves_under_scenarios_share_one_premium():
     ],
 )
 def test_bad_input_names_the_cause(changes, message):
-    policy = {"table": "TMI2019-M", "age": 40, "interest": 0.05, "benefit": 1, "product": "term", "term": 10, "duration": 3}
+    policy = {
+        "table": "TMI2019-M",
+        "age": 40,
+        "interest": 0.05,
+        "benefit": 1,
+        "product": "term",
+        "term": 10,
+        "duration": 3,
+    }
     with pytest.raises(x.XlpricerError, match=message):
         x.life_reserve(**policy | changes)

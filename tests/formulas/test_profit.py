@@ -14,12 +14,16 @@ POLICY = ("TMI2019-M", 40, 0.05, 1000, "endowment", 10, None)
 def test_cash_flows_by_year():
     q, flows = by_hand.table("TMI2019-M"), x.life_cashflows(*POLICY)
     alive = np.array([by_hand.alive(q, 40, t) for t in range(11)])
-    assert flows["premiums"] == approx(1000 * by_hand.premium(q, 40, by_hand.discount(0.05), "endowment", 10) * alive[:10])
+    assert flows["premiums"] == approx(
+        1000 * by_hand.premium(q, 40, by_hand.discount(0.05), "endowment", 10) * alive[:10]
+    )
     assert flows["death benefits"] == approx(-1000 * np.diff(alive))
     assert flows["maturity benefits"] == approx([0] * 9 + [1000 * alive[10]])
 
 
-@pytest.mark.parametrize("interest", [0.05, [0.03, 0.07] * 5, x.cir_model(0.05, 0.5, 0.05, 0.1), x.cir_model(0.05, 0.5, 0.05, 0.1, 30)])
+@pytest.mark.parametrize(
+    "interest", [0.05, [0.03, 0.07] * 5, x.cir_model(0.05, 0.5, 0.05, 0.1), x.cir_model(0.05, 0.5, 0.05, 0.1, 30)]
+)
 @pytest.mark.parametrize("product", ["endowment", "pure-endowment", "decreasing"])
 def test_present_values_of_the_cash_flows_add_to_nothing(interest, product):
     flows = x.life_cashflows("TMI2019-F", 40.5, interest, 1000, product, 10, 7, 12, "continuous", COSTS)
@@ -34,7 +38,10 @@ def test_on_its_own_basis_a_gross_premium_makes_no_profit(policy, rates):
 
 
 def test_reserves_only_move_profit_in_time():
-    found = [x.life_profit_test(*POLICY, COSTS, 110, 0.07, lapses=0.05, method=method)["NPV"] for method in ("net", "fpt", "gross")]
+    found = [
+        x.life_profit_test(*POLICY, COSTS, 110, 0.07, lapses=0.05, method=method)["NPV"]
+        for method in ("net", "fpt", "gross")
+    ]
     assert found == approx([found[0]] * 3)
 
 
@@ -49,13 +56,17 @@ def test_signature_and_measures():
     assert years["signature"] == approx(expected)
     assert summary["NPV"] == approx(discounted[-1])
     assert summary["payback year"] == 1 + np.argmax(discounted >= 0)
-    assert summary["margin"] == approx(discounted[-1] / sum(100 * share / 1.1**t for t, share in enumerate(years["in force"])))
+    assert summary["margin"] == approx(
+        discounted[-1] / sum(100 * share / 1.1**t for t, share in enumerate(years["in force"]))
+    )
     assert sum(profit / (1 + summary["IRR"]) ** t for t, profit in enumerate(expected)) == approx(0, abs=1e-9)
 
 
 def test_surrender_values_as_amounts():
     years = x.life_profit_test(*POLICY, lapses=0.1, surrender_values=[0, 150], show="years")
-    assert years["surrenders"][:3] == approx([0.1 * (1 - by_hand.table("TMI2019-M")[40 + t]) * value for t, value in enumerate([0, 150, 150])])
+    assert years["surrenders"][:3] == approx(
+        [0.1 * (1 - by_hand.table("TMI2019-M")[40 + t]) * value for t, value in enumerate([0, 150, 150])]
+    )
 
 
 def test_measures_that_do_not_exist_say_so():

@@ -8,7 +8,12 @@ import xlpricer as x
 from tests import by_hand
 from tests.formulas.strategies import INDONESIAN
 
-SELECT = [["x", "q[x]", "q[x]+1", "qx+2", "x+2"], [60, 0.01, 0.02, 0.04, 62], [61, 0.015, 0.03, 0.05, 63], [62, 0.02, 0.035, 1, 64]]
+SELECT = [
+    ["x", "q[x]", "q[x]+1", "qx+2", "x+2"],
+    [60, 0.01, 0.02, 0.04, 62],
+    [61, 0.015, 0.03, 0.05, 63],
+    [62, 0.02, 0.035, 1, 64],
+]
 
 
 @pytest.mark.parametrize("name", INDONESIAN)
@@ -20,7 +25,12 @@ def test_a_built_in_table_is_its_data_file(name):
 
 @pytest.mark.parametrize(
     ("alias", "name"),
-    [("TMI IV pria", "TMI2019-M"), (" tmi 2011 Wanita", "TMI2011-F"), ("Tabel Mortalita Indonesia II laki-laki", "TMI1999-M"), ("sult", "SOA-SULT")],
+    [
+        ("TMI IV pria", "TMI2019-M"),
+        (" tmi 2011 Wanita", "TMI2011-F"),
+        ("Tabel Mortalita Indonesia II laki-laki", "TMI1999-M"),
+        ("sult", "SOA-SULT"),
+    ],
 )
 def test_aliases(alias, name):
     assert x.table_view(alias) == x.table_view(name)

@@ -14,13 +14,38 @@ from xlpricer.reading.files import Sheet
 from xlpricer.reading.histories import HistoryOptions, rate_history
 
 INPUTS = Path(__file__).parent.parent / "inputs"
-RATES = {date.fromisoformat(row["month"] + "-20"): float(row["rate"]) for row in by_hand.rows_of("bi-rate.csv") if row["month"][:4] in ("2022", "2023")}
-MONTHS = ["Januari", "Februari", "Maret", "April", "Mei", "Juni", "Juli", "Agustus", "September", "Oktober", "November", "Desember"]
+RATES = {
+    date.fromisoformat(row["month"] + "-20"): float(row["rate"])
+    for row in by_hand.rows_of("bi-rate.csv")
+    if row["month"][:4] in ("2022", "2023")
+}
+MONTHS = [
+    "Januari",
+    "Februari",
+    "Maret",
+    "April",
+    "Mei",
+    "Juni",
+    "Juli",
+    "Agustus",
+    "September",
+    "Oktober",
+    "November",
+    "Desember",
+]
 
 
 def lines(pattern, *top, end=(), step=1):
     body = [
-        pattern.format(d=day, r=rate, p=f"{rate * 100:.2f}", pi=f"{rate * 100:.2f}".replace(".", ","), bulan=MONTHS[day.month - 1], n=n, once=day.year if day.month == 1 else "")
+        pattern.format(
+            d=day,
+            r=rate,
+            p=f"{rate * 100:.2f}",
+            pi=f"{rate * 100:.2f}".replace(".", ","),
+            bulan=MONTHS[day.month - 1],
+            n=n,
+            once=day.year if day.month == 1 else "",
+        )
         for n, (day, rate) in enumerate(list(RATES.items())[::step], 1)
     ]
     return "\n".join([*top, *body, *end])
@@ -31,17 +56,23 @@ BY_DAY = {
     "newest first": lines("{n};{d.day} {bulan} {d.year};{pi} %", "No;Tanggal;BI-Rate", step=-1),
     "unit in the header": lines("{d:%d/%m/%Y}\t{pi}", "TANGGAL\tSuku Bunga (%)"),
     "unit in the title": lines("{d:%m/%d/%Y},{p}", "BI rate (dalam persen),", "Date,BI7DRR"),
-    "other columns and notes": lines("{d:%d-%b-%y},{r},0.02,Lihat", "date,rate,inflasi,pranala", end=["Rata-rata,0.05,,", ",,,", "Diunduh 1 Januari 2024,,,"]),
+    "other columns and notes": lines(
+        "{d:%d-%b-%y},{r},0.02,Lihat",
+        "date,rate,inflasi,pranala",
+        end=["Rata-rata,0.05,,", ",,,", "Diunduh 1 Januari 2024,,,"],
+    ),
     "pasted with spaces": lines("{d.day} {bulan} {d.year} {p} %"),
     "day, month and year apart": lines("{d.day},{d.month},{d.year},{r}", "Tanggal,Bulan,Tahun,Rate"),
-    "blocks side by side": "date,rate,,date,rate\n" + "\n".join(f"{a},{RATES[a]},,{b},{RATES[b]}" for a, b in zip(list(RATES)[:12], list(RATES)[12:])),
+    "blocks side by side": "date,rate,,date,rate\n"
+    + "\n".join(f"{a},{RATES[a]},,{b},{RATES[b]}" for a, b in zip(list(RATES)[:12], list(RATES)[12:])),
     "across": ",".join(["date", *map(str, RATES)]) + "\n" + ",".join(["rate", *map(str, RATES.values())]),
 }
 BY_MONTH = {
     "months": lines("{d:%Y-%m},{r}", "month,rate"),
     "month and year apart": lines("{bulan};{d.year};{pi}%", "Bulan;Tahun;BI Rate"),
     "the year written once": lines("{once},{d.month},{r}", "Year,Month,Rate"),
-    "months against years": "Bulan;2022;2023\n" + "\n".join(f"{name};{RATES[date(2022, m, 20)]};{RATES[date(2023, m, 20)]}" for m, name in enumerate(MONTHS, 1)),
+    "months against years": "Bulan;2022;2023\n"
+    + "\n".join(f"{name};{RATES[date(2022, m, 20)]};{RATES[date(2023, m, 20)]}" for m, name in enumerate(MONTHS, 1)),
 }
 
 
@@ -78,10 +109,30 @@ def test_cells_formatted_as_percentages_under_a_per_cent_header(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message", "option", "first"),
     [
-        ("date,rate\n01/02/2024,0.05\n01/03/2024,0.06", "2024-02-01 .day first. or 2024-01-02", {"dates": "dmy"}, (date(2024, 2, 1), 0.05)),
-        ("date,rate\n2024-01,5.75\n2024-02,6", "5.75 in row 2|6 in row 3", {"unit": "percent"}, (date(2024, 1, 1), 0.0575)),
-        ("date,rate (%)\n2024-01,0.05\n2024-02,0.1", "very low percentage", {"unit": "fraction"}, (date(2024, 1, 1), 0.05)),
-        ("date,BI rate,Deposit rate\n2024-01,0.05,0.04\n2024-02,0.06,0.05", "'BI rate'.*'Deposit rate'", {"column": "C"}, (date(2024, 1, 1), 0.04)),
+        (
+            "date,rate\n01/02/2024,0.05\n01/03/2024,0.06",
+            "2024-02-01 .day first. or 2024-01-02",
+            {"dates": "dmy"},
+            (date(2024, 2, 1), 0.05),
+        ),
+        (
+            "date,rate\n2024-01,5.75\n2024-02,6",
+            "5.75 in row 2|6 in row 3",
+            {"unit": "percent"},
+            (date(2024, 1, 1), 0.0575),
+        ),
+        (
+            "date,rate (%)\n2024-01,0.05\n2024-02,0.1",
+            "very low percentage",
+            {"unit": "fraction"},
+            (date(2024, 1, 1), 0.05),
+        ),
+        (
+            "date,BI rate,Deposit rate\n2024-01,0.05,0.04\n2024-02,0.06,0.05",
+            "'BI rate'.*'Deposit rate'",
+            {"column": "C"},
+            (date(2024, 1, 1), 0.04),
+        ),
     ],
 )
 def test_what_is_ambiguous_is_settled_by_an_option(tmp_path, text, message, option, first):

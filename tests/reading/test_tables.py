@@ -23,7 +23,21 @@ def indonesian(value, digits=5):
 
 
 def lines(pattern, *top, end=(), ages=MALE):
-    body = [pattern.format(x=x, m=f"{MALE[x]:.5f}", f=f"{FEMALE[x]:.5f}", mi=indonesian(MALE[x]), l=LX[x], li=indonesian(LX[x], 8), n=x + 1, pm=MALE[x] * 1000, pmi=indonesian(MALE[x] * 1000, 3), p=1 - MALE[x]) for x in ages]
+    body = [
+        pattern.format(
+            x=x,
+            m=f"{MALE[x]:.5f}",
+            f=f"{FEMALE[x]:.5f}",
+            mi=indonesian(MALE[x]),
+            l=LX[x],
+            li=indonesian(LX[x], 8),
+            n=x + 1,
+            pm=MALE[x] * 1000,
+            pmi=indonesian(MALE[x] * 1000, 3),
+            p=1 - MALE[x],
+        )
+        for x in ages
+    ]
     return "\n".join([*top, *body, *end])
 
 
@@ -33,7 +47,14 @@ LAYOUTS = {
     "spaces": lines("{x:>4}   {m}", " age   qx"),
     "spaces and decimal commas": lines("{x} {mi}", "Usia qx"),
     "quoted decimal commas": lines('{x},"{mi}"', "x,qx"),
-    "titles and notes": lines("{x};{mi};", "Tabel Mortalitas Indonesia 2019;;", "bunga;0,05;", ";;", "Umur (x);Peluang meninggal;", end=[";;", "Sumber: AAJI, 2019;;", "30;0,1;contoh"]),
+    "titles and notes": lines(
+        "{x};{mi};",
+        "Tabel Mortalitas Indonesia 2019;;",
+        "bunga;0,05;",
+        ";;",
+        "Umur (x);Peluang meninggal;",
+        end=[";;", "Sumber: AAJI, 2019;;", "30;0,1;contoh"],
+    ),
     "serial number and extra columns": lines("{n},{x},{l},{m},{p},1,2", "No,x,lx,qx,px,dx,Dx"),
     "numbered header": lines("{x};{mi}", "Usia;qx", "(1);(2)"),
     "oldest last": lines("{x},{m}", "n,qx", ages=reversed(MALE)),
@@ -45,7 +66,9 @@ LAYOUTS = {
     "no ages": lines("{m}", "qx"),
     "no ages, decimal commas": lines("{mi}", "qx"),
     "ages across": ",".join(["age", *map(str, MALE)]) + "\n" + ",".join(["qx", *map(str, MALE.values())]),
-    "a repeated page header": lines("{x},{m}", "age,qx", ages=range(50)) + "\n\n" + lines("{x},{m}", "age,qx", ages=range(50, 112)),
+    "a repeated page header": lines("{x},{m}", "age,qx", ages=range(50))
+    + "\n\n"
+    + lines("{x},{m}", "age,qx", ages=range(50, 112)),
     "blocks side by side": "age,qx,,age,qx\n" + "\n".join(f"{x},{MALE[x]},,{x + 56},{MALE[x + 56]}" for x in range(56)),
     "unheaded blocks side by side": "\n".join(f"{x},{MALE[x]},{x + 56},{MALE[x + 56]}" for x in range(56)),
     "a loaded end": lines("{x},{m}", "age,qx", ages=range(111), end=["111+,1.1"]),
@@ -81,7 +104,18 @@ def test_two_sexes_need_a_choice(tmp_path, layout):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "mac_roman"])
 def test_encodings(tmp_path, encoding):
-    assert read(tmp_path, lines("{x};{pmi}", "Tabel \u00e9dition 2019;", "Usia;qx (\u2030)" if encoding != "mac_roman" else "Usia;1000 qx"), encoding=encoding) == MALE
+    assert (
+        read(
+            tmp_path,
+            lines(
+                "{x};{pmi}",
+                "Tabel \u00e9dition 2019;",
+                "Usia;qx (\u2030)" if encoding != "mac_roman" else "Usia;1000 qx",
+            ),
+            encoding=encoding,
+        )
+        == MALE
+    )
 
 
 def test_the_sex_in_a_files_or_a_sheets_name(tmp_path):
@@ -93,7 +127,11 @@ def test_the_sex_in_a_files_or_a_sheets_name(tmp_path):
         for row in [("x", "qx"), *table.items()]:
             sheet.append(row)
     book.save(tmp_path / "both.xlsx")
-    assert dict(x.read_table(tmp_path / "both.xlsx", sex="f")) == dict(x.read_table(tmp_path / "both.xlsx", sheet="perempuan")) == FEMALE
+    assert (
+        dict(x.read_table(tmp_path / "both.xlsx", sex="f"))
+        == dict(x.read_table(tmp_path / "both.xlsx", sheet="perempuan"))
+        == FEMALE
+    )
 
 
 def test_whole_survivors_with_one_thousands_mark(tmp_path):
@@ -128,7 +166,12 @@ def test_what_is_wrong_or_ambiguous_is_named(tmp_path, text, message):
 
 @pytest.mark.parametrize(
     ("arguments", "expected"),
-    [("tmi-decimal-comma.csv --sex f", FEMALE), ("tmi-decimal-comma.csv --column B", MALE), ("tmi-side-by-side.xlsx --sex f", FEMALE), ("tmi-per-mille.csv", MALE)],
+    [
+        ("tmi-decimal-comma.csv --sex f", FEMALE),
+        ("tmi-decimal-comma.csv --column B", MALE),
+        ("tmi-side-by-side.xlsx --sex f", FEMALE),
+        ("tmi-per-mille.csv", MALE),
+    ],
 )
 def test_the_command(cli, arguments, expected):
     name, *options = arguments.split()
@@ -138,7 +181,14 @@ def test_the_command(cli, arguments, expected):
     assert {int(row.split(",")[0]): float(row.split(",")[1]) for row in rows} == expected
 
 
-@pytest.mark.parametrize(("name", "words"), [("tmi-decimal-comma.csv", ["Laki-Laki", "Perempuan"]), ("tmi-age-missing.csv", ["age 47"]), ("none.csv", ["does not exist"])])
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("tmi-decimal-comma.csv", ["Laki-Laki", "Perempuan"]),
+        ("tmi-age-missing.csv", ["age 47"]),
+        ("none.csv", ["does not exist"]),
+    ],
+)
 def test_the_command_refuses_in_one_sentence(cli, name, words):
     run = cli("table", INPUTS / name)
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
@@ -147,7 +197,8 @@ def test_the_command_refuses_in_one_sentence(cli, name, words):
 
 def test_an_xtbml_file(tmp_path):
     values = "".join(f'<Y t="{age}">{q}</Y>' for age, q in MALE.items())
-    text = f"<XTbML><Table><MetaData><AxisDef><AxisName>Age</AxisName></AxisDef></MetaData><Values><Axis>{values}</Axis></Values></Table></XTbML>"
+    axes = "<MetaData><AxisDef><AxisName>Age</AxisName></AxisDef></MetaData>"
+    text = f"<XTbML><Table>{axes}<Values><Axis>{values}</Axis></Values></Table></XTbML>"
     assert read(tmp_path, text, "table.xml") == MALE
 
 
@@ -160,7 +211,10 @@ def test_one_far_off_cell_is_refused_before_it_takes_the_memory(tmp_path):
 
 
 @settings(max_examples=1500)
-@given(st.sampled_from([["age", "qx"], ["x", "lx", "Pria"], ["x", "q[x]", "qx+1"], [None, None]]), st.lists(st.tuples(st.integers(0, 5), st.integers(0, 2), cells), max_size=5))
+@given(
+    st.sampled_from([["age", "qx"], ["x", "lx", "Pria"], ["x", "q[x]", "qx+1"], [None, None]]),
+    st.lists(st.tuples(st.integers(0, 5), st.integers(0, 2), cells), max_size=5),
+)
 def test_any_grid_gives_a_table_or_our_own_error(header, changes):
     grid = [[*header, None][:3], *([30.0 + k, 0.1 * (k + 1), 0.5] for k in range(5))]
     for row, column, cell in changes:

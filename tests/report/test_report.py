@@ -24,7 +24,15 @@ def test_every_template_reports_on_one_self_contained_page(cli, template):
     assert cli("report", template_file(template, "id"), "-o", "report.html").status == 0
     page = Path("report.html").read_text(encoding="utf-8")
     headings = re.findall("<h2>(.*?)</h2>", page)
-    assert [h for h in headings if h != "Galat Monte Carlo"] == ["Hasil", "Asumsi", "Grafik", "Jadwal", "Pemeriksaan", "Peringatan", "Sumber"]
+    assert [h for h in headings if h != "Galat Monte Carlo"] == [
+        "Hasil",
+        "Asumsi",
+        "Grafik",
+        "Jadwal",
+        "Pemeriksaan",
+        "Peringatan",
+        "Sumber",
+    ]
     assert all(link.startswith(("data:", "#")) for link in re.findall(r'(?:src|href)="([^"]*)"', page))
     assert "tidak ada lagi" not in page
     assert "nilai tetap" not in page
@@ -62,7 +70,11 @@ def test_errors_are_shown_with_their_reasons_and_text_stays_text(cli, tmp_path):
 
 @pytest.mark.parametrize(
     ("book", "setting", "warnings"),
-    [("joint-life-cir", "sigma=0.3", ["Feller's condition fails", "fewer than 20 rates"]), ("makeham-whole-life", "benefit=2", ["fits poorly"]), ("modified-reserves", "method=fpt", [])],
+    [
+        ("joint-life-cir", "sigma=0.3", ["Feller's condition fails", "fewer than 20 rates"]),
+        ("makeham-whole-life", "benefit=2", ["fits poorly"]),
+        ("modified-reserves", "method=fpt", []),
+    ],
 )
 def test_warnings(cli, book, setting, warnings):
     cli("report", resources.WORKBOOKS / f"{book}.xlsx", "-o", "report.html", "--set", setting)
@@ -72,13 +84,25 @@ def test_warnings(cli, book, setting, warnings):
 
 def test_a_users_own_workbook(cli, tmp_path):
     cells = {
-        "A1": 30, "B1": '=LIFE_PREMIUM("TMI1999-M",A1,0.025,100000000,"term",35,30)', "B2": '=LIFE_ANNUITY("<b>",A1,0.05)',
+        "A1": 30,
+        "B1": '=LIFE_PREMIUM("TMI1999-M",A1,0.025,100000000,"term",35,30)',
+        "B2": '=LIFE_ANNUITY("<b>",A1,0.05)',
         "C1": '#=LIFE_RESERVE("TMI1999-M",A1,0.025,100000000,"term",35,30,,"canadian")',
-        "D1": '=AVERAGE(LIFE_ANNUITY("TMI2019-F",60,CIR_MODEL(0.05,0.1,0.05,0.3,400,77),10))', "E1": '#=CIR_FIT(RATE_HISTORY("BI-RATE",2016,2022,9))',
-    }  # fmt: skip
+        "D1": '=AVERAGE(LIFE_ANNUITY("TMI2019-F",60,CIR_MODEL(0.05,0.1,0.05,0.3,400,77),10))',
+        "E1": '#=CIR_FIT(RATE_HISTORY("BI-RATE",2016,2022,9))',
+    }
     assert cli("report", write(tmp_path / "mine.xlsx", cells)).status == 1
     text = text_of("mine.html")
-    for words in (cells["B1"], "age = 30", "554,005.06", "table is '<b>'", "Monte Carlo error", "reserves are negative", "Feller's condition fails", "fewer than 20"):
+    for words in (
+        cells["B1"],
+        "age = 30",
+        "554,005.06",
+        "table is '<b>'",
+        "Monte Carlo error",
+        "reserves are negative",
+        "Feller's condition fails",
+        "fewer than 20",
+    ):
         assert words in text
     assert re.search(r"Seed\s+77", text)
     assert "<img" in Path("mine.html").read_text(encoding="utf-8")
@@ -89,4 +113,7 @@ def test_many_workbooks_on_one_page_or_in_a_folder(cli):
     assert cli("report", RESERVES, other, "-o", "both.html").status == 0
     assert all(premium in text_of("both.html") for premium in ("554,005.06", "1,522,908.39"))
     assert cli("report", RESERVES, "missing.xlsx", RESERVES, "-o", "reports").status == 1
-    assert sorted(path.name for path in Path("reports").iterdir()) == ["modified-reserves (2).html", "modified-reserves.html"]
+    assert sorted(path.name for path in Path("reports").iterdir()) == [
+        "modified-reserves (2).html",
+        "modified-reserves.html",
+    ]

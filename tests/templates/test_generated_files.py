@@ -35,12 +35,20 @@ def test_a_committed_file_is_not_stale(name):
     (structure, words, numbers), (old_structure, old_words, old_numbers) = map(structure_and_values, (built, committed))
     assert [part for part in structure if structure[part] != old_structure.get(part)] == [], f"{name} {STALE}"
     assert (words == old_words, numbers == approx(old_numbers, rel=1e-6, abs=1e-6)) == (True, True), f"{name} {STALE}"
-    arrays = [formula for part in structure.values() for formula in re.findall(r'<f t="array"[^>]*>([^<]*)', part.decode())]
-    assert max(len(re.sub(r"&\w+;", "&", formula)) for formula in arrays) < 255, "VBA cannot enter a longer array formula"
+    arrays = [
+        formula for part in structure.values() for formula in re.findall(r'<f t="array"[^>]*>([^<]*)', part.decode())
+    ]
+    assert max(len(re.sub(r"&\w+;", "&", formula)) for formula in arrays) < 255, (
+        "VBA cannot enter a longer array formula"
+    )
 
 
 def test_no_other_file_lies_among_them():
-    assert {f"{path.parent.name}/{path.name}" for folder in ("templates", "workbooks") for path in (by_hand.ROOT / folder).glob("*.xlsx")} <= set(BUILDERS)
+    assert {
+        f"{path.parent.name}/{path.name}"
+        for folder in ("templates", "workbooks")
+        for path in (by_hand.ROOT / folder).glob("*.xlsx")
+    } <= set(BUILDERS)
 
 
 @pytest.mark.parametrize("template", LAYOUTS.values(), ids=list(LAYOUTS))

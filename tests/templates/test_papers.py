@@ -32,14 +32,21 @@ def test_adilla():
     assert max(column("multiple-decrement", "table1_difference")) < 5.001e-6
 
 
-@pytest.mark.parametrize(("part", "untraced"), [("net", [18, 20, 22, 30]), ("canadian", [18, 20, 22, 30]), ("constant_force", [22, 23, 27, 30])])
+@pytest.mark.parametrize(
+    ("part", "untraced"),
+    [("net", [18, 20, 22, 30]), ("canadian", [18, 20, 22, 30]), ("constant_force", [22, 23, 27, 30])],
+)
 def test_khoirunnisa(part, untraced):
-    assert [row for row, left in enumerate(column("modified-reserves", f"paper_{part}_left"), 1) if abs(left) > 0.25] == untraced
+    assert [
+        row for row, left in enumerate(column("modified-reserves", f"paper_{part}_left"), 1) if abs(left) > 0.25
+    ] == untraced
     assert column("modified-reserves", "paper_beta") == approx([172578.70], abs=0.005)
 
 
 def test_sirait():
-    assert column("term-vasicek-cir", "section_d_rebuilt") == approx(column("term-vasicek-cir", "section_d_printed"), rel=1e-8, abs=5e-7)  # the printed digits, to the eighth
+    assert column("term-vasicek-cir", "section_d_rebuilt") == approx(
+        column("term-vasicek-cir", "section_d_printed"), rel=1e-8, abs=5e-7
+    )  # the printed digits, to the eighth
 
 
 @pytest.mark.parametrize("table", range(1, 7))
@@ -51,5 +58,7 @@ def test_evinda(table):
 def test_the_default_makeham_fit_stays_within_4_per_cent_on_evindas_first_cir_row():
     calculation = recalculate(resources.WORKBOOKS / "makeham-whole-life.xlsx", ["makeham="])[1]
     assert max(calculation.named(f"cir_error_{table}_{age}")[0][0] for table in (1, 2) for age in (1, 2, 3)) < 0.04
-    expected = by_hand.insurance(by_hand.table("TMI2011-M"), 25, lambda t: by_hand.cir_bond(0.05, 1.1, 0.055, 0.01, t), "term", 87)
+    expected = by_hand.insurance(
+        by_hand.table("TMI2011-M"), 25, lambda t: by_hand.cir_bond(0.05, 1.1, 0.055, 0.01, t), "term", 87
+    )
     assert calculation.named("cir_table_1_1")[0][0] == approx(expected)

@@ -17,7 +17,9 @@ def write(path, cells, prepare=None, **options):
                 sheet.write_formula(address, content, None, 999)
             else:
                 area = address if ":" in address else f"{address}:{address}"
-                (sheet.write_array_formula if content[0] == "{" else sheet.write_dynamic_array_formula)(area, content.lstrip("#"), None, 999)
+                (sheet.write_array_formula if content[0] == "{" else sheet.write_dynamic_array_formula)(
+                    area, content.lstrip("#"), None, 999
+                )
         if prepare:
             prepare(book, sheet)
     return path
@@ -40,4 +42,9 @@ def rewrite(path, changes):
 
 
 def saved(path, sheet="S"):
-    return {cell.coordinate: cell.value for row in openpyxl.load_workbook(path, data_only=True)[sheet] for cell in row if cell.value is not None}
+    return {
+        cell.coordinate: cell.value
+        for row in openpyxl.load_workbook(path, data_only=True)[sheet]
+        for cell in row
+        if cell.value is not None
+    }

@@ -26,7 +26,9 @@ def calc(cli, tmp_path):
     return run
 
 
-@pytest.mark.parametrize("prefix", ["", "[1]!", "'C:\\Users\\a (b)\\xlpricer.xlam'!", "xlpricer.xlam!", "_xll.", "_xludf."])
+@pytest.mark.parametrize(
+    "prefix", ["", "[1]!", "'C:\\Users\\a (b)\\xlpricer.xlam'!", "xlpricer.xlam!", "_xll.", "_xludf."]
+)
 def test_add_in_prefixes(calc, prefix):
     assert calc({"A1": f"=2*{prefix}cir_bond{ARGUMENTS}"})[1]["A1"] == approx(2 * BOND)
 
@@ -34,14 +36,25 @@ def test_add_in_prefixes(calc, prefix):
 @pytest.mark.parametrize(
     ("formula", "expected"),
     [
-        ("=SUMPRODUCT(--ISNUMBER(B1:B3))", 1), ("=SUMPRODUCT(ROW(A1:A3)*A1:A3)", 14), ("{=SUM(EXP(A1:A2))}", math.e + math.e**2),
-        ("=SUMPRODUCT(COUNTIF(A1:A3,{1,2,9}))", 2), ("{=SUM(LEN(B1:B3))}", 3), ("{=SUM(INDEX(A1:A3,{1,3}))}", 4),
-        ("=A1:A3*10", 20), ("=ROUND(A1:A3/3,1)", 0.7), ("#=_xlfn.SINGLE(A1:A3)", 2), ("=SUM(A1:INDEX(A:A,2))", 3),
-        ("=SUMPRODUCT(A1:INDEX(A:A,2)*2)", 6), ("=IF(0.1+0.2=0.3,1,0)+IF(0.1*3>0.3,5,0)", 1),
-        ("=_xlfn.LET(_xlpm.v,A3,_xlpm.v*2)", 6), ('=IF(A1=1,"x,y(",D2)', "x,y("), ('=INDIRECT("A"&3)', 3),
-        (f"=ROUND(CIR_BOND{ARGUMENTS},3)", round(BOND, 3)), ("=IFERROR(ROWS(CIR_PATH(5,1,1,1,1)),-1)", -1),
+        ("=SUMPRODUCT(--ISNUMBER(B1:B3))", 1),
+        ("=SUMPRODUCT(ROW(A1:A3)*A1:A3)", 14),
+        ("{=SUM(EXP(A1:A2))}", math.e + math.e**2),
+        ("=SUMPRODUCT(COUNTIF(A1:A3,{1,2,9}))", 2),
+        ("{=SUM(LEN(B1:B3))}", 3),
+        ("{=SUM(INDEX(A1:A3,{1,3}))}", 4),
+        ("=A1:A3*10", 20),
+        ("=ROUND(A1:A3/3,1)", 0.7),
+        ("#=_xlfn.SINGLE(A1:A3)", 2),
+        ("=SUM(A1:INDEX(A:A,2))", 3),
+        ("=SUMPRODUCT(A1:INDEX(A:A,2)*2)", 6),
+        ("=IF(0.1+0.2=0.3,1,0)+IF(0.1*3>0.3,5,0)", 1),
+        ("=_xlfn.LET(_xlpm.v,A3,_xlpm.v*2)", 6),
+        ('=IF(A1=1,"x,y(",D2)', "x,y("),
+        ('=INDIRECT("A"&3)', 3),
+        (f"=ROUND(CIR_BOND{ARGUMENTS},3)", round(BOND, 3)),
+        ("=IFERROR(ROWS(CIR_PATH(5,1,1,1,1)),-1)", -1),
     ],
-)  # fmt: skip
+)
 def test_excels_own_semantics(calc, formula, expected):
     run, values = calc(DATA | {"D2": formula})
     assert (run.status, values["D2"]) == (0, approx(expected))
@@ -49,27 +62,56 @@ def test_excels_own_semantics(calc, formula, expected):
 
 def test_names_tables_and_several_sheets(calc):
     def prepare(book, sheet):
-        sheet.add_table("F1:G3", {"name": "Book", "data": [[1, 0], [4, 0]], "columns": [{"header": "Sum assured"}, {"header": "Twice", "formula": "=[@[Sum assured]]*2"}]})
+        sheet.add_table(
+            "F1:G3",
+            {
+                "name": "Book",
+                "data": [[1, 0], [4, 0]],
+                "columns": [{"header": "Sum assured"}, {"header": "Twice", "formula": "=[@[Sum assured]]*2"}],
+            },
+        )
         book.add_worksheet("Jan 1").write("A1", 10)
         book.add_worksheet("Feb").write("A1", 20)
-        for name, text in {"price": f"=CIR_BOND{ARGUMENTS}", "first": "=S!$A$1:INDEX(S!$A:$A,2)", "rate": "=1", "S!rate": "=7"}.items():
+        for name, text in {
+            "price": f"=CIR_BOND{ARGUMENTS}",
+            "first": "=S!$A$1:INDEX(S!$A:$A,2)",
+            "rate": "=1",
+            "S!rate": "=7",
+        }.items():
             book.define_name(name, text)
 
-    formulas = ["=price*2", "=SUM(first)", "=rate", "=SUM(Book[Twice])", "=ROWS(Book[#All])", "=SUM('Jan 1:Feb'!A1)", '=SUM(INDIRECT("Book"))']
+    formulas = [
+        "=price*2",
+        "=SUM(first)",
+        "=rate",
+        "=SUM(Book[Twice])",
+        "=ROWS(Book[#All])",
+        "=SUM('Jan 1:Feb'!A1)",
+        '=SUM(INDIRECT("Book"))',
+    ]
     run, values = calc(DATA | {f"D{row}": formula for row, formula in enumerate(formulas, 1)}, prepare)
     assert (run.err, [values[f"D{row}"] for row in range(1, 8)]) == ("", approx([2 * BOND, 3, 7, 10, 3, 30, 15]))
 
 
 def test_shared_formulas(calc):
-    shared = b'<f t="shared" ref="C1:C2" si="0">A1*$A$3</f><v>9</v></c></row><row r="2"><c r="A2"><v>2</v></c><c r="C2"><f t="shared" si="0"/><v>9</v></c></row>'
+    shared = (
+        b'<f t="shared" ref="C1:C2" si="0">A1*$A$3</f><v>9</v></c></row><row r="2"><c r="A2"><v>2</v></c><c r="C2"><f '
+        b't="shared" si="0"/><v>9</v></c></row>'
+    )
     values = calc({"A1": 1, "C1": "=7", "A3": 10}, changes=(b"<f>7</f><v>999</v></c></row>", shared))[1]
     assert (values["C1"], values["C2"]) == (10, 20)
 
 
 def test_dynamic_arrays_grow_and_shrink_and_fixed_ones_do_not(calc):
-    cells = {"A1:A2": "#=RATE_DISCOUNT(0.25,3)", "B1:B4": "#=RATE_DISCOUNT(0.25,1)", "C1:C3": "{=RATE_DISCOUNT(0.25,2)}"}
+    cells = {
+        "A1:A2": "#=RATE_DISCOUNT(0.25,3)",
+        "B1:B4": "#=RATE_DISCOUNT(0.25,1)",
+        "C1:C3": "{=RATE_DISCOUNT(0.25,2)}",
+    }
     run, values = calc(cells | {"D1": "=SUM(_xlfn.ANCHORARRAY(A1))+SUM(_xlfn.ANCHORARRAY(B1))", "E1": "=A3"})
-    assert values == approx({"A1": 0.8, "A2": 0.64, "A3": 0.512, "B1": 0.8, "C1": 0.8, "C2": 0.64, "C3": "#N/A", "D1": 2.752, "E1": 0.512})
+    assert values == approx(
+        {"A1": 0.8, "A2": 0.64, "A3": 0.512, "B1": 0.8, "C1": 0.8, "C2": 0.64, "C3": "#N/A", "D1": 2.752, "E1": 0.512}
+    )
     assert "S!C3 #N/A" in run.err
 
 
@@ -98,7 +140,11 @@ def test_a_blocked_spill_overwrites_nothing(calc, paths):
 def test_whole_columns_broadcast_together(calc):
     values = calc({"A1": 30, "A2": 40, "B1": 10, "D1": '#=LIFE_ANNUITY("TMI2019-M",A:A,0.05,B:B)'})[1]
     q, v = by_hand.table("TMI2019-M"), by_hand.discount(0.05)
-    assert [values["D1"], values["D2"], values.get("D3")] == [approx(by_hand.annuity(q, 30, v, 10)), approx(by_hand.annuity(q, 40, v, 72)), None]
+    assert [values["D1"], values["D2"], values.get("D3")] == [
+        approx(by_hand.annuity(q, 30, v, 10)),
+        approx(by_hand.annuity(q, 40, v, 72)),
+        None,
+    ]
 
 
 @pytest.mark.parametrize("date_1904", [False, True])
@@ -111,12 +157,26 @@ def test_dates(calc, date_1904):
 @pytest.mark.parametrize(
     ("formula", "reason"),
     [
-        ('=CUBEVALUE("x")', "CUBEVALUE is not a function"), ("=[1]Sheet1!A1", "another workbook"), ("='C:\\x\\[other.xlsx]S'!A1", "another workbook"),
-        ("=A2+1", "circular"), ("=IFERROR(A1,1)", "circular"), ("=SUM(E1:E3 E2:F2)", "intersects"), ("=1+", "cannot be read"),
+        ('=CUBEVALUE("x")', "CUBEVALUE is not a function"),
+        ("=[1]Sheet1!A1", "another workbook"),
+        ("='C:\\x\\[other.xlsx]S'!A1", "another workbook"),
+        ("=A2+1", "circular"),
+        ("=IFERROR(A1,1)", "circular"),
+        ("=SUM(E1:E3 E2:F2)", "intersects"),
+        ("=1+", "cannot be read"),
     ],
-)  # fmt: skip
+)
 def test_what_cannot_be_calculated_is_reported_and_no_iferror_hides_it(calc, formula, reason):
-    run, values = calc({"A1": formula, "A2": "=IFERROR(A1,5)", "A3": "=COUNT(A1:A2)", "A4": "=IFERROR(OFFSET(A5,-2,0),7)", "C1": "=1+SUM(OFFSET(C3,-1,0))", "C2": 1})
+    run, values = calc(
+        {
+            "A1": formula,
+            "A2": "=IFERROR(A1,5)",
+            "A3": "=COUNT(A1:A2)",
+            "A4": "=IFERROR(OFFSET(A5,-2,0),7)",
+            "C1": "=1+SUM(OFFSET(C3,-1,0))",
+            "C2": 1,
+        }
+    )
     assert run.status == 1
     assert reason in next(line for line in run.err.splitlines() if line.startswith("S!A1"))
     assert [str(values[f"A{row}"])[0] for row in range(1, 5)] == ["#"] * 4

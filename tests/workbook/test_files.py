@@ -19,13 +19,23 @@ def decorate(book, sheet):
     sheet.add_sparkline("D1", {"range": "S!B1:B2"})
     sheet.data_validation("A1", {"validate": "integer", "criteria": ">", "value": 0})
     sheet.write("A1", 2, book.add_format({"bold": True}))
-    for name, text in {"years": "=S!$A$1", "label": "=S!$A$5", "list": "=S!$A$7:$A$9", "factors": "=_xlfn.ANCHORARRAY(S!$B$1)", "total": "=S!$C$1"}.items():
+    for name, text in {
+        "years": "=S!$A$1",
+        "label": "=S!$A$5",
+        "list": "=S!$A$7:$A$9",
+        "factors": "=_xlfn.ANCHORARRAY(S!$B$1)",
+        "total": "=S!$C$1",
+    }.items():
         book.define_name(name, text)
 
 
 @pytest.fixture
 def book(tmp_path):
-    return write(tmp_path / "in.xlsx", {"B1:B2": "#=RATE_DISCOUNT(0.25,years)", "C1": "=SUM(_xlfn.ANCHORARRAY(B1))", "A5": "x", "A9": 9}, decorate)
+    return write(
+        tmp_path / "in.xlsx",
+        {"B1:B2": "#=RATE_DISCOUNT(0.25,years)", "C1": "=SUM(_xlfn.ANCHORARRAY(B1))", "A5": "x", "A9": 9},
+        decorate,
+    )
 
 
 def test_only_the_values_change(cli, book):
@@ -60,18 +70,42 @@ def test_a_failed_write_leaves_the_old_file_and_no_scrap(cli, book, monkeypatch)
 
 
 def test_settings(cli, book):
-    run = cli("calc", book, "-o", "out.xlsx", "--set", "YEARS=1", "--set", "label==cmd|'/c calc'!A1 <b>\x01", "--set", "list=5,5%;Rp1.000", "--set", "S!D9=2024-01-31")
+    run = cli(
+        "calc",
+        book,
+        "-o",
+        "out.xlsx",
+        "--set",
+        "YEARS=1",
+        "--set",
+        "label==cmd|'/c calc'!A1 <b>\x01",
+        "--set",
+        "list=5,5%;Rp1.000",
+        "--set",
+        "S!D9=2024-01-31",
+    )
     cells = openpyxl.load_workbook("out.xlsx")["S"]
     assert run.status == 0
     assert (cells["A5"].data_type, cells["A5"].value[:20]) == ("s", "=cmd|'/c calc'!A1 <b")
     assert {key: value for key, value in saved("out.xlsx").items() if key != "A5"} == {
-        "A1": 1, "B1": 0.8, "C1": 0.8, "A7": 0.055, "A8": 1000, "D9": (datetime.date(2024, 1, 31) - datetime.date(1899, 12, 30)).days,
-    }  # fmt: skip
+        "A1": 1,
+        "B1": 0.8,
+        "C1": 0.8,
+        "A7": 0.055,
+        "A8": 1000,
+        "D9": (datetime.date(2024, 1, 31) - datetime.date(1899, 12, 30)).days,
+    }
 
 
 @pytest.mark.parametrize(
     ("setting", "message"),
-    [("yeers=3", "use years"), ("total=3", "calculated by a formula"), ("years", "write it as"), ("years=1.000", "may mean"), ("list=1,2,3,4", "room for 3")],
+    [
+        ("yeers=3", "use years"),
+        ("total=3", "calculated by a formula"),
+        ("years", "write it as"),
+        ("years=1.000", "may mean"),
+        ("list=1,2,3,4", "room for 3"),
+    ],
 )
 def test_a_bad_setting_writes_nothing(cli, book, setting, message):
     run = cli("calc", book, "-o", "out.xlsx", "--set", setting)
@@ -92,7 +126,13 @@ def test_freeze_keeps_excels_own_formulas_working(cli, book):
 def test_macros_are_kept_and_the_name_must_say_so(cli, book):
     macros = book.rename("in.xlsm")
     old = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
-    rewrite(macros, {"xl/vbaProject.bin": b"macro", "[Content_Types].xml": (old, b"application/vnd.ms-excel.sheet.macroEnabled.main+xml")})
+    rewrite(
+        macros,
+        {
+            "xl/vbaProject.bin": b"macro",
+            "[Content_Types].xml": (old, b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"),
+        },
+    )
     assert "end it in .xlsm" in cli("calc", macros, "-o", "out.xlsx").err
     assert cli("calc", macros).status == 0
     assert parts("in-calculated.xlsm")["xl/vbaProject.bin"] == b"macro"
@@ -105,7 +145,10 @@ def test_macros_are_kept_and_the_name_must_say_so(cli, book):
         (lambda path: path.write_bytes(path.read_bytes()[:3000]), "cut short"),
         (lambda path: path.write_bytes(b""), "is empty"),
         (lambda path: path.write_text("age,qx"), "not an .xlsx"),
-        (lambda path: path.write_bytes(b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le")), "password-protected"),
+        (
+            lambda path: path.write_bytes(b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le")),
+            "password-protected",
+        ),
         (lambda path: rewrite(path, {"xl/worksheets/sheet1.xml": b"<worksheet"}), "damaged"),
         (lambda path: rewrite(path, {"xl/worksheets/sheet1.xml": (b"<v>9</v>", b"<v>nine</v>")}), "damaged"),
         (lambda path: rewrite(path, {"xl/padding.bin": bytes(limits.UNPACKED_BYTES // 1000)}), "above the limit"),

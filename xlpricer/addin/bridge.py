@@ -59,4 +59,4 @@ def show_help() -> str:
 
 
 if __name__ == "__main__":
-    xlwings.serve(sys.argv[1])
+    xlwings.serve(sys.argv[1])  # type: ignore[call-arg]  # it takes the class id on Windows, and is a stub elsewhere

@@ -68,10 +68,16 @@ def _add_wizard_help(workbook: Element) -> None:
     for category in categories():
         add_child(groups, "functionGroup", name=category)
     workbook.find("{*}sheets").addnext(groups)
-    extension = etree.SubElement(workbook.find("{*}extLst"), sibling_tag(workbook, "ext"), nsmap={"x14": _X14[1:-1]}, uri=_ARGUMENT_HELP)
+    extension = etree.SubElement(
+        workbook.find("{*}extLst"), sibling_tag(workbook, "ext"), nsmap={"x14": _X14[1:-1]}, uri=_ARGUMENT_HELP
+    )
     names = etree.SubElement(extension, f"{_X14}definedNames")
     for formula in FORMULAS.values():
         if formula.arguments:
-            helps = add_child(add_child(names, "definedName", name=formula.name), "argumentDescriptions", count=str(len(formula.arguments)))
+            helps = add_child(
+                add_child(names, "definedName", name=formula.name),
+                "argumentDescriptions",
+                count=str(len(formula.arguments)),
+            )
             for index, argument in enumerate(formula.arguments):
                 add_child(helps, "argumentDescription", index=str(index)).text = clipped(argument.help)

@@ -22,7 +22,11 @@ class Check(NamedTuple):
     cure: str = ""  # empty if all is well
 
     def __str__(self) -> str:
-        return f"FAIL  {self.subject}: {self.found}. Cure: {self.cure}." if self.cure else f"ok    {self.subject}: {self.found}"
+        return (
+            f"FAIL  {self.subject}: {self.found}. Cure: {self.cure}."
+            if self.cure
+            else f"ok    {self.subject}: {self.found}"
+        )
 
 
 def checks() -> Iterator[Check]:
@@ -44,15 +48,25 @@ def checks_in_excel() -> Iterator[Check]:
             for tried, shown, right in outcomes(app, installed_path()):
                 yield Check("Excel", f"{tried}: {shown}", "" if right else cure)
     except Exception as error:  # COM raises many kinds, and each is a finding
-        yield Check("Excel", f"it could not be driven ({error})", "install desktop Excel, open it once, and close any dialog")
+        yield Check(
+            "Excel", f"it could not be driven ({error})", "install desktop Excel, open it once, and close any dialog"
+        )
 
 
 def _interpreter() -> Check:
     found = f"Python {sys.version.split()[0]} at {sys.executable}"
     if on_windows() and "windowsapps" in sys.base_prefix.lower():
-        return Check("interpreter", f"{found}, from the Microsoft Store, whose files Excel cannot see", f"install Python from python.org, then {_REINSTALL}")
+        return Check(
+            "interpreter",
+            f"{found}, from the Microsoft Store, whose files Excel cannot see",
+            f"install Python from python.org, then {_REINSTALL}",
+        )
     if on_windows() and not _fits_code_page(sys.executable):
-        return Check("interpreter", f"{found}, a path that xlwings' DLL cannot spell", f"make the environment in a folder with a plain name, then {_REINSTALL}")
+        return Check(
+            "interpreter",
+            f"{found}, a path that xlwings' DLL cannot spell",
+            f"make the environment in a folder with a plain name, then {_REINSTALL}",
+        )
     return Check("interpreter", found)
 
 
@@ -71,7 +85,9 @@ def _versions() -> Check:
 def _calculation() -> Check:
     from xlpricer.workbook.calculation import evaluate
 
-    wrong = [formula for formula, expected, tolerance in KNOWN if not agrees(evaluate(formula)[0][0], expected, tolerance)]
+    wrong = [
+        formula for formula, expected, tolerance in KNOWN if not agrees(evaluate(formula)[0][0], expected, tolerance)
+    ]
     if wrong:
         return Check("calculation", f"{wrong[0]} does not give its published value", _REINSTALL)
     return Check("calculation", f"{len(KNOWN)} formulas give their published values without Excel")
@@ -82,7 +98,11 @@ def _dll() -> Check:
 
     missing = [dll_name(bits) for bits in (32, 64) if not (dll_folder() / dll_name(bits)).exists()]
     if missing:
-        return Check("DLL", f"{dll_folder()} lacks {' and '.join(missing)}", "run pip install --force-reinstall --no-deps xlwings, then xlpricer install")
+        return Check(
+            "DLL",
+            f"{dll_folder()} lacks {' and '.join(missing)}",
+            "run pip install --force-reinstall --no-deps xlwings, then xlpricer install",
+        )
     return Check("DLL", f"{dll_name(64)} and {dll_name(32)} in {dll_folder()}")
 
 
@@ -95,12 +115,20 @@ def _addin() -> Check:
     if installed is None:
         return Check("add-in", f"{path} is missing or is not xlpricer's", "run xlpricer install")
     if any(source.strip() not in installed.get(name, "") for name, source in vba_modules().items()):
-        return Check("add-in", "it was built for another interpreter, xlwings or xlpricer", "close Excel, and run xlpricer install")
+        return Check(
+            "add-in",
+            "it was built for another interpreter, xlwings or xlpricer",
+            "close Excel, and run xlpricer install",
+        )
     return Check("add-in", f"{path}, built for this interpreter")
 
 
 def _office() -> Check:
     packages = Path(os.environ.get("LOCALAPPDATA", ""), "Packages")
     if any(packages.glob("Microsoft.Office.Desktop*")):
-        return Check("Office", "the Microsoft Store edition is installed, which cannot start xlwings", "uninstall it, and install Office from office.com")
+        return Check(
+            "Office",
+            "the Microsoft Store edition is installed, which cannot start xlwings",
+            "uninstall it, and install Office from office.com",
+        )
     return Check("Office", "not the Microsoft Store edition")

@@ -9,8 +9,10 @@ from xlpricer.errors import XlpricerError
 from xlpricer.saving import write_whole
 
 ELSEWHERE = (
-    "The add-in runs only in Excel for Windows. Here, xlpricer calc recalculates a workbook, xlpricer report writes its "
-    "report, and each template's Working sheet calculates in any spreadsheet program. To only build the file, use --to DIR."
+    "The add-in runs only in Excel for Windows. Here, xlpricer calc recalculates a workbook, xlpricer "
+    "report writes its "
+    "report, and each template's Working sheet calculates in any spreadsheet program. "
+    "To only build the file, use --to DIR."
 )
 
 
@@ -23,7 +25,9 @@ def installed_path() -> Path:
     if not on_windows():
         raise XlpricerError(ELSEWHERE)
     if not os.environ.get("APPDATA"):
-        raise XlpricerError("APPDATA is not set, so Excel's folder is unknown: use --to DIR, and copy the file to XLSTART.")
+        raise XlpricerError(
+            "APPDATA is not set, so Excel's folder is unknown: use --to DIR, and copy the file to XLSTART."
+        )
     return Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART", FILE_NAME)
 
 
@@ -50,4 +54,6 @@ def uninstall() -> Path | None:
 
 def _require_ours(path: Path) -> None:
     if path.exists() and modules_in(path) is None:
-        raise XlpricerError(f"{path} was not made by xlpricer, or cannot be read: close Excel, or move that file away yourself.")
+        raise XlpricerError(
+            f"{path} was not made by xlpricer, or cannot be read: close Excel, or move that file away yourself."
+        )

@@ -13,9 +13,16 @@ from xlpricer.formulas import Formula
 from xlpricer.formulas.calling import call_without_raising
 
 ERROR_NUMBERS = {
-    "#NULL!": 2000, "#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#NUM!": 2036, "#N/A": 2042,
-    "#SPILL!": 2045, "#CALC!": 2050,
-}  # fmt: skip
+    "#NULL!": 2000,
+    "#DIV/0!": 2007,
+    "#VALUE!": 2015,
+    "#REF!": 2023,
+    "#NAME?": 2029,
+    "#NUM!": 2036,
+    "#N/A": 2042,
+    "#SPILL!": 2045,
+    "#CALC!": 2050,
+}
 MARK = " xlpricer:"
 _CODES = {number: code for code, number in ERROR_NUMBERS.items()}
 _COM_ERRORS = -2146828288  # COM passes Excel's error number n as this plus n

@@ -16,7 +16,12 @@ from xlpricer.formulas import FORMULAS
 WRAPPERS_MODULE = "XlpricerFormulas"
 _BUTTONS = (
     ("Report", "Report on this workbook", "FilePrintPreview", "Recalculates the workbook and opens its HTML report."),
-    ("Explain", "Explain this error", "ErrorChecking", "Says why the selected cell shows an error, and what would work."),
+    (
+        "Explain",
+        "Explain this error",
+        "ErrorChecking",
+        "Says why the selected cell shows an error, and what would work.",
+    ),
     ("Repair", "Repair links", "EditLinks", "Binds this workbook's xlpricer formulas to the add-in on this computer."),
     ("Help", "Help", "Help", "Lists every formula, with its arguments and an example."),
 )
@@ -45,7 +50,9 @@ def vba_modules() -> dict[str, str]:
         "command": vba_text(server_command()),
         "templates_folder": vba_text(str(resources.TEMPLATES)),
         "mark": vba_text(MARK),
-        "error_cases": "\n".join(f'        Case "{code}": ErrorOf = CVErr({n})' for code, n in ERROR_NUMBERS.items() if n < 2045),
+        "error_cases": "\n".join(
+            f'        Case "{code}": ErrorOf = CVErr({n})' for code, n in ERROR_NUMBERS.items() if n < 2045
+        ),
         "formula_names": "\n".join(f'    FormulaNames = FormulaNames & "|{name}|"' for name in FORMULAS),
     }
     files = sorted((Path(__file__).parent / "vba").glob("*.bas"))

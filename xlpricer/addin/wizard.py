@@ -34,7 +34,9 @@ def wrappers() -> str:
 def _wrapper(formula: Formula) -> str:
     name, names = formula.name, [argument.name for argument in formula.arguments]
     parameters = ", ".join(f"{'Optional ' * a.optional}{a.name} As Variant" for a in formula.arguments)
-    body = f"XlpricerWhy({names[0]})" if name == EXPLAINS_ERRORS else f'XlpricerCall("{name}", Array({", ".join(names)}))'
+    body = (
+        f"XlpricerWhy({names[0]})" if name == EXPLAINS_ERRORS else f'XlpricerCall("{name}", Array({", ".join(names)}))'
+    )
     group = BUILT_IN_CATEGORIES + 1 + categories().index(category_of(formula))
     return (
         f"\nPublic Function {name}({parameters}) As Variant\n"

@@ -1,1 +1,1 @@
-"""Builds templates/, workbooks/ and docs/formulas.md. Run `python -m xlpricer.authoring` after changing their sources."""
+"""Builds templates/, workbooks/ and docs/formulas.md. Run `python -m xlpricer.authoring` when they are stale."""

@@ -46,10 +46,15 @@ def write_grid(canvas: Canvas, grid: InputGrid, left: int | None = None) -> int:
     for row, column in area.positions():
         down, across = row - area.top, column - first
         values = grid.default[down] if down < len(grid.default) else ()
-        style = canvas.style("header") if has_own_header and not down else canvas.style("input", _at(grid.formats, across))
+        style = (
+            canvas.style("header") if has_own_header and not down else canvas.style("input", _at(grid.formats, across))
+        )
         canvas.put(row, column, values[across] if across < len(values) else None, style)
     for across in range(width):
-        canvas.validate(canvas.area(area.top + has_own_header, first + across, grid.capacity - has_own_header), _at(grid.rules, across))
+        canvas.validate(
+            canvas.area(area.top + has_own_header, first + across, grid.capacity - has_own_header),
+            _at(grid.rules, across),
+        )
     canvas.finish_format(area, grid.formats[-1])
     for row, label in enumerate(grid.row_labels, area.top):
         canvas.put(row, 1, label, canvas.style("label"))
@@ -90,7 +95,9 @@ def write_checks(canvas: Canvas, block: Checks) -> None:
         canvas.name(f"check_{check.name}", canvas.area(canvas.row, _FIGURE, 1, 3))
         canvas.finish_format(canvas.area(canvas.row, _FIGURE, 1, 2), Format.AMOUNT)
         for text, style in ((agrees, canvas.style.good), (differs, canvas.style.bad)):
-            canvas.sheet.conditional_format(verdict.local(), {"type": "cell", "criteria": "==", "value": f'"{text}"', "format": style})
+            canvas.sheet.conditional_format(
+                verdict.local(), {"type": "cell", "criteria": "==", "value": f'"{text}"', "format": style}
+            )
     canvas.row += 1
 
 
@@ -98,10 +105,14 @@ def write_cautions(canvas: Canvas, block: Cautions) -> None:
     """One cell with every warning that applies. The conditions stand with the charts' data."""
     canvas.heading(labels.WARNINGS)
     flags = [f"warn_{caution.name}" for caution in block.cautions]
-    lines = "&".join(f'IF({flag},"{canvas.text(caution.text)}"&CHAR(10),"")' for flag, caution in zip(flags, block.cautions))
+    lines = "&".join(
+        f'IF({flag},"{canvas.text(caution.text)}"&CHAR(10),"")' for flag, caution in zip(flags, block.cautions)
+    )
     area = canvas.area(canvas.row, 1)
     canvas.paragraph("", "warning", lines=min(3, len(flags)))
-    canvas.formula(area, f'IF(OR({",".join(flags)}),{lines},"{canvas.text(labels.NO_WARNINGS)}")', [canvas.style("warning")])
+    canvas.formula(
+        area, f'IF(OR({",".join(flags)}),{lines},"{canvas.text(labels.NO_WARNINGS)}")', [canvas.style("warning")]
+    )
 
 
 def write_caution_flags(canvas: Canvas, block: Cautions, left: int) -> None:

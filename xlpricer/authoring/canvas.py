@@ -52,10 +52,14 @@ class Canvas:
             self.sheet.write_number(row - 1, column - 1, 0, styles[position % len(styles)])
 
     def finish_format(self, area: Area, format: Format) -> None:
-        """An amount may be rupiah or a fraction of one unit. A number format with conditions loses its sign in LibreOffice."""
+        """Small amounts get decimals. A number format with conditions would lose its sign in LibreOffice."""
         if format is Format.AMOUNT:
             corner = Area.at(area.sheet, area.corner).local()
-            rule = {"type": "formula", "criteria": f"=AND({corner}<>0,ABS({corner})<{SMALL_AMOUNT})", "format": self.style.small_amount}
+            rule = {
+                "type": "formula",
+                "criteria": f"=AND({corner}<>0,ABS({corner})<{SMALL_AMOUNT})",
+                "format": self.style.small_amount,
+            }
             self.sheet.conditional_format(area.local(), rule)
 
     def heading(self, title: Text, left: int = 1, columns: int = PAGE_COLUMNS) -> None:
@@ -64,7 +68,9 @@ class Canvas:
         self.sheet.set_row(self.row - 1, 20)
         self.row += 1
 
-    def paragraph(self, text: object, style: str = "note", left: int = 1, columns: int = PAGE_COLUMNS, lines: int = 0) -> None:
+    def paragraph(
+        self, text: object, style: str = "note", left: int = 1, columns: int = PAGE_COLUMNS, lines: int = 0
+    ) -> None:
         self.merge(self.area(self.row, left, 1, columns), style)
         self.put(self.row, left, text, self.style(style))
         self.fit_row(self.row, lines or self.lines(text, columns))
@@ -91,11 +97,25 @@ class Canvas:
 
 def _validation(rule: Between | OneOf, area: Area, canvas: Canvas) -> dict[str, Any]:
     if isinstance(rule, OneOf):
-        return {"validate": "list", "source": list(rule.choices), "error_message": canvas.text(Text("Choose from the list.", "Pilih dari daftar."))}
+        return {
+            "validate": "list",
+            "source": list(rule.choices),
+            "error_message": canvas.text(Text("Choose from the list.", "Pilih dari daftar.")),
+        }
     kind = Text("a whole number", "bilangan bulat") if rule.whole else Text("a number", "angka")
-    message = Text("Type {} from {} to {}.", "Ketik {} dari {} sampai {}.").filled(kind, f"{rule.lowest:g}", f"{rule.highest:.15g}")
+    message = Text("Type {} from {} to {}.", "Ketik {} dari {} sampai {}.").filled(
+        kind, f"{rule.lowest:g}", f"{rule.highest:.15g}"
+    )
     options: dict[str, Any] = {"error_message": canvas.text(message)}
     if rule.or_text:
         cell = area.local()
-        return options | {"validate": "custom", "value": f'=OR({cell}="{rule.or_text}",AND({cell}>={rule.lowest},{cell}<={rule.highest}))'}
-    return options | {"validate": "integer" if rule.whole else "decimal", "criteria": "between", "minimum": rule.lowest, "maximum": rule.highest}
+        return options | {
+            "validate": "custom",
+            "value": f'=OR({cell}="{rule.or_text}",AND({cell}>={rule.lowest},{cell}<={rule.highest}))',
+        }
+    return options | {
+        "validate": "integer" if rule.whole else "decimal",
+        "criteria": "between",
+        "minimum": rule.lowest,
+        "maximum": rule.highest,
+    }

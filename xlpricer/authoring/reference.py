@@ -38,5 +38,12 @@ def _section(entry: Entry, shared: dict[str, str]) -> str:
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in entry.rows]
     lines += [f"... and {entry.more_rows} more rows"] * bool(entry.more_rows)
     example = "\n".join(["```", formula.example, *lines, "```"])
-    parts = [f"### {formula.name}", f"`{formula.signature}`", formula.summary, formula.details, _arguments(own).strip() if own else "", example]
+    parts = [
+        f"### {formula.name}",
+        f"`{formula.signature}`",
+        formula.summary,
+        formula.details,
+        _arguments(own).strip() if own else "",
+        example,
+    ]
     return "\n\n".join(filter(None, parts)) + "\n"

@@ -14,12 +14,29 @@ _STYLES: dict[str, dict[str, Any]] = {
     "note": {"font_color": _GREY, "font_size": 10, "text_wrap": True, "valign": "vcenter"},
     "side note": {"font_color": _GREY, "font_size": 10, "indent": 1, "valign": "vcenter", "text_wrap": True},
     "label": {"valign": "vcenter"},
-    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": _NAVY, "align": "right", "indent": 1, "valign": "vcenter", "text_wrap": True},
-    "input": {"bg_color": "#FFF8DC", "font_color": "#0000C0", "border": 1, "border_color": _RULE, "align": "right", "indent": 1, "valign": "vcenter", "locked": False},
+    "header": {
+        "bold": True,
+        "font_color": "#FFFFFF",
+        "bg_color": _NAVY,
+        "align": "right",
+        "indent": 1,
+        "valign": "vcenter",
+        "text_wrap": True,
+    },
+    "input": {
+        "bg_color": "#FFF8DC",
+        "font_color": "#0000C0",
+        "border": 1,
+        "border_color": _RULE,
+        "align": "right",
+        "indent": 1,
+        "valign": "vcenter",
+        "locked": False,
+    },
     "figure": {"bold": True, "align": "right", "indent": 1},
     "value": {"align": "right", "indent": 1},
     "warning": {"font_color": "#9A4B00", "text_wrap": True, "valign": "top"},
-}  # fmt: skip
+}
 
 
 class Styles:

@@ -25,7 +25,9 @@ def write_table(canvas: Canvas, table: Table, left: int | None = None) -> int:
     for position, column in enumerate(table.columns):
         canvas.name(f"{table.name}_{column.name}", areas[column.name])
         _write_header(canvas, column, canvas.area(header_row, starts[position], 1, column.width))
-        followers = takewhile(lambda other: not (other.formula or other.formulas or other.values), table.columns[position + 1 :])
+        followers = takewhile(
+            lambda other: not (other.formula or other.formulas or other.values), table.columns[position + 1 :]
+        )
         _write_column(canvas, table, [column, *followers], areas)
     lines = max(_header_lines(canvas.text(column.label), column.width) for column in table.columns)
     canvas.fit_row(header_row, lines if left is None else 3)
@@ -58,10 +60,14 @@ def _write_column(canvas: Canvas, table: Table, columns: list[Column], areas: di
         canvas.put(row, area.left, value, styles[0])
     canvas.finish_format(area, column.format)
     condition = column.when or table.when
-    formulas = column.formulas or ([column.first or column.formula, *[column.formula] * (table.rows - 1)] if column.formula else [])
+    formulas = column.formulas or (
+        [column.first or column.formula, *[column.formula] * (table.rows - 1)] if column.formula else []
+    )
     if not column.array:
         for row, formula in enumerate(formulas, area.top):
-            canvas.formula(canvas.area(row, area.left), _in_row(_if(condition, formula), row, areas, Area.local), styles)
+            canvas.formula(
+                canvas.area(row, area.left), _in_row(_if(condition, formula), row, areas, Area.local), styles
+            )
         return
     source = canvas.arrays.reserve(f"{table.name}_{column.name}", table.rows + column.has_header, len(columns))
     if column.array == "column":
@@ -100,4 +106,6 @@ def _hide_unused_counters(canvas: Canvas, table: Table, areas: dict[str, Area]) 
     if isinstance(table.columns[0].values, range):
         cells = Area(counter.sheet, counter.top, others[0].left, counter.top, others[-1].right)
         rule = f"=COUNTBLANK({cells.local()})={cells.size}"
-        canvas.sheet.conditional_format(counter.local(), {"type": "formula", "criteria": rule, "format": canvas.style.unseen})
+        canvas.sheet.conditional_format(
+            counter.local(), {"type": "formula", "criteria": rule, "format": canvas.style.unseen}
+        )

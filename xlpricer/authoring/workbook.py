@@ -17,8 +17,20 @@ from xlpricer.catalogue import TEMPLATES, Text
 from xlpricer.cells import Cell
 from xlpricer.layouts import labels
 from xlpricer.layouts.vocabulary import (
-    Block, Cautions, Chart, Charts, Checks, Figures, InputGrid, Inputs, Note, Sheet, SideBySide, Table, Template,
-)  # fmt: skip
+    Block,
+    Cautions,
+    Chart,
+    Charts,
+    Checks,
+    Figures,
+    InputGrid,
+    Inputs,
+    Note,
+    Sheet,
+    SideBySide,
+    Table,
+    Template,
+)
 from xlpricer.workbook.addresses import Area
 from xlpricer.workbook.book import grid_of
 from xlpricer.workbook.calculation import calculate
@@ -27,7 +39,11 @@ from xlpricer.workbook.recalculation import with_fresh_values
 
 _CHART_DATA = Text("Chart data", "Data grafik")
 _HOW_TO = Text("Change only the yellow cells.", "Ubah hanya sel berwarna kuning.")
-_ABOUT = ((TEMPLATE_NAME, Text("Template", "Templat")), (FORMAT_NAME, Text("Format version", "Versi format")), (LANGUAGE_NAME, Text("Language", "Bahasa")))
+_ABOUT = (
+    (TEMPLATE_NAME, Text("Template", "Templat")),
+    (FORMAT_NAME, Text("Format version", "Versi format")),
+    (LANGUAGE_NAME, Text("Language", "Bahasa")),
+)
 _ROWS_ON_A_PAGE = 72
 
 
@@ -55,7 +71,9 @@ def _written(template: Template, language: str, values: Callable[[Area], list[Ce
             charts += _write_sheet(canvas, template, sheet, title)
         _write_arrays(canvas, title)
         _start_sheet(canvas, _CHART_DATA, title)
-        canvas.paragraph(Text("What the charts and the warnings are drawn from.", "Sumber data untuk grafik dan peringatan."))
+        canvas.paragraph(
+            Text("What the charts and the warnings are drawn from.", "Sumber data untuk grafik dan peringatan.")
+        )
         for cautions in template.blocks(Cautions):
             blocks.write_caution_flags(canvas, cautions, 1)
         canvas.fit_row(canvas.row, 2)
@@ -67,7 +85,9 @@ def _written(template: Template, language: str, values: Callable[[Area], list[Ce
     return buffer.getvalue()
 
 
-def _write_sheet(canvas: Canvas, template: Template, sheet: Sheet, title: str) -> list[tuple[Chart, Any, tuple[int, int, int]]]:
+def _write_sheet(
+    canvas: Canvas, template: Template, sheet: Sheet, title: str
+) -> list[tuple[Chart, Any, tuple[int, int, int]]]:
     _start_sheet(canvas, sheet.name, title)
     if sheet is template.sheets[0]:
         canvas.paragraph(Text("{} {}", "{} {}").filled(template.about, _HOW_TO))
@@ -113,7 +133,11 @@ def _write_block(canvas: Canvas, block: Block) -> None:
         top, left, bottom = canvas.row, 1, canvas.row
         for part in block.blocks:
             canvas.row = top
-            left += 1 + (blocks.write_grid(canvas, part, left) if isinstance(part, InputGrid) else write_table(canvas, part, left))
+            left += 1 + (
+                blocks.write_grid(canvas, part, left)
+                if isinstance(part, InputGrid)
+                else write_table(canvas, part, left)
+            )
             bottom = max(bottom, canvas.row)
         canvas.row = bottom
     elif isinstance(block, Note):
@@ -121,9 +145,13 @@ def _write_block(canvas: Canvas, block: Block) -> None:
         canvas.paragraph(block.text)
     else:
         writers: dict[type, Callable[[Canvas, Any], object]] = {
-            Inputs: blocks.write_inputs, InputGrid: blocks.write_grid, Figures: blocks.write_figures, Table: write_table,
-            Checks: blocks.write_checks, Cautions: blocks.write_cautions,
-        }  # fmt: skip
+            Inputs: blocks.write_inputs,
+            InputGrid: blocks.write_grid,
+            Figures: blocks.write_figures,
+            Table: write_table,
+            Checks: blocks.write_checks,
+            Cautions: blocks.write_cautions,
+        }
         writers[type(block)](canvas, block)
 
 
@@ -132,7 +160,13 @@ def _start_sheet(canvas: Canvas, name: Text, title: str) -> None:
     canvas.sheet.hide_gridlines(2)
     canvas.put(1, 1, f"{title}: {canvas.text(name)}", canvas.style("title"))
     canvas.sheet.set_row(0, 26)
-    colour = "#E8B923" if name in (labels.INPUTS, labels.OWN_DATA) else "#9AA3AE" if name in (labels.LOOKUP, arrays.SHEET, _CHART_DATA) else "#1F5FA8"
+    colour = (
+        "#E8B923"
+        if name in (labels.INPUTS, labels.OWN_DATA)
+        else "#9AA3AE"
+        if name in (labels.LOOKUP, arrays.SHEET, _CHART_DATA)
+        else "#1F5FA8"
+    )
     canvas.sheet.set_tab_color(colour)
 
 
@@ -158,7 +192,9 @@ def _finish_sheet(canvas: Canvas, printed: bool = True) -> None:
 def _define_names(canvas: Canvas, template: Template) -> None:
     """The many working columns get a name only if a formula uses it."""
     declared = repr(template)
-    unreported = {f"{t.name}_{c.name}" for t in template.blocks(Table) if t.name in ("work", "by_age") for c in t.columns}
+    unreported = {
+        f"{t.name}_{c.name}" for t in template.blocks(Table) if t.name in ("work", "by_age") for c in t.columns
+    }
     for name, area in canvas.names.items():
         if name not in unreported or re.search(rf"\b{name}\b", declared):
             canvas.book.define_name(name, "=" + canvas.reference(area))

@@ -10,13 +10,19 @@ from xlpricer.errors import XlpricerError
 
 
 def install(
-    to: Annotated[Path | None, typer.Option(metavar="DIR", help="Only build xlpricer.xlam into this folder, on any system.")] = None,
+    to: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Only build xlpricer.xlam into this folder, on any system.")
+    ] = None,
 ) -> None:
     """Build the Excel add-in for this Python, and put it where Excel loads it."""
     from xlpricer.addin import installing
 
     path = installing.install(to)
-    print(f"Wrote {path}" if to else f"Installed {path}\nRestart Excel, and the xlpricer tab appears. To check: xlpricer doctor --excel")
+    print(
+        f"Wrote {path}"
+        if to
+        else f"Installed {path}\nRestart Excel, and the xlpricer tab appears. To check: xlpricer doctor --excel"
+    )
 
 
 def uninstall() -> None:
@@ -27,7 +33,11 @@ def uninstall() -> None:
     print(f"Removed {path}" if path else "The add-in is not installed, so nothing was removed.")
 
 
-def doctor(excel: Annotated[bool, typer.Option("--excel", help="Also start Excel, and try formulas and a template in it.")] = False) -> None:
+def doctor(
+    excel: Annotated[
+        bool, typer.Option("--excel", help="Also start Excel, and try formulas and a template in it.")
+    ] = False,
+) -> None:
     """Check the installation, and say how to cure what is wrong."""
     from xlpricer.addin.doctor import checks, checks_in_excel
     from xlpricer.addin.installing import ELSEWHERE, on_windows

@@ -34,7 +34,9 @@ def rates(
     sheet: SheetName = None,
     column: ColumnName = None,
     unit: Annotated[str | None, typer.Option(help="percent or fraction, where the file does not say.")] = None,
-    dates: Annotated[str | None, typer.Option(help="dmy or mdy, where dates such as 01/02/2024 could be either.")] = None,
+    dates: Annotated[
+        str | None, typer.Option(help="dmy or mdy, where dates such as 01/02/2024 could be either.")
+    ] = None,
 ) -> None:
     """Print a rate history as it is understood: CSV of date and rate, oldest first, as fractions."""
     from xlpricer.reading.sources import read_history

@@ -14,9 +14,18 @@ from xlpricer.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
-    workbooks.demo, workbooks.new, workbooks.calc, workbooks.report, workbooks.evaluate, files.table, files.rates,
-    portfolio.value, addin.install, addin.uninstall, addin.doctor,
-):  # fmt: skip
+    workbooks.demo,
+    workbooks.new,
+    workbooks.calc,
+    workbooks.report,
+    workbooks.evaluate,
+    files.table,
+    files.rates,
+    portfolio.value,
+    addin.install,
+    addin.uninstall,
+    addin.doctor,
+):
     app.command("eval" if command is workbooks.evaluate else None)(command)
 
 
@@ -42,5 +51,8 @@ def main() -> None:
         complain("There is not enough memory for this: use fewer paths or a smaller file.")
         sys.exit(REFUSED)
     except OSError as error:
-        complain(f"{error.filename or 'A file'} could not be used ({error.strerror}): check the name, and that it is not open.")
+        complain(
+            f"{error.filename or 'A file'} could not be used ({error.strerror}): "
+            "check the name, and that it is not open."
+        )
         sys.exit(REFUSED)

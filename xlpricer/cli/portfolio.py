@@ -13,8 +13,12 @@ from xlpricer.saving import unused_path
 
 def value(
     policies: Annotated[Path, typer.Argument(help="A csv or xlsx file, a policy in each row.", readable=False)],
-    interest: Annotated[str, typer.Option(help="0.05, 5%, a file of rates by year, or a formula such as CIR_MODEL(...).")],
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The .csv or .xlsx file to write or replace.")] = None,
+    interest: Annotated[
+        str, typer.Option(help="0.05, 5%, a file of rates by year, or a formula such as CIR_MODEL(...).")
+    ],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The .csv or .xlsx file to write or replace.")
+    ] = None,
     table: Annotated[Path | None, typer.Option(help='A mortality file, for the policies whose table is "own".')] = None,
     sheet: Annotated[str | None, typer.Option(help="The sheet to read.")] = None,
 ) -> None:
@@ -34,17 +38,28 @@ def value(
         bar = progress.add_task("Valuing", total=1)
         bad = value_file(policies, sheet, output, book, complain, lambda share: progress.update(bar, completed=share))
     totals = {**dict(sorted(book.totals.items())), "total": Total(*map(sum, zip(Total(), *book.totals.values())))}
-    print_columns([("product", *Total._fields), *((name, f"{t.policies:,}", *(f"{x:,.2f}" for x in t[1:])) for name, t in totals.items())])
+    print_columns(
+        [
+            ("product", *Total._fields),
+            *((name, f"{t.policies:,}", *(f"{x:,.2f}" for x in t[1:])) for name, t in totals.items()),
+        ]
+    )
     if book.interest.scenarios:
         reserves = book.total_reserve()
         summary, tail = scenario_summary(reserves), scenario_summary(reserves, 0.995)
         figures = {"mean": summary["mean"], "standard error": summary["standard error"]}
-        figures |= {f"{name} {found['level']:.1%}": found[name] for found in (summary, tail) for name in ("VaR", "TVaR")}
+        figures |= {
+            f"{name} {found['level']:.1%}": found[name] for found in (summary, tail) for name in ("VaR", "TVaR")
+        }
         print(f"\nTotal reserve over {len(reserves):,} scenarios")
-        print_columns([(name, figure if isinstance(figure, str) else f"{figure:,.2f}") for name, figure in figures.items()])
+        print_columns(
+            [(name, figure if isinstance(figure, str) else f"{figure:,.2f}") for name, figure in figures.items()]
+        )
     print(f"\nWrote {output}")
     if bad:
-        complain(f"Not valued, and left out of the totals: {bad:,} of {bad + totals['total'].policies:,} rows, listed above.")
+        complain(
+            f"Not valued, and left out of the totals: {bad:,} of {bad + totals['total'].policies:,} rows, listed above."
+        )
         raise typer.Exit(HAS_ERRORS)
 
 

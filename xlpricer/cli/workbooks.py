@@ -12,12 +12,18 @@ from xlpricer.saving import require_writable, unused_path, write_whole
 
 Settings = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="NAME=VALUE", help="Change a named input first: to a value, a list, or a file's table or rates."),
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="Change a named input first: to a value, a list, or a file's table or rates.",
+    ),
 ]
 Language = Annotated[str | None, typer.Option("--lang", help="en or id.")]
 
 
-def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write.")] = Path("xlpricer-demo")) -> None:
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write.")] = Path("xlpricer-demo"),
+) -> None:
     """Price five families under CIR interest, from Bank Indonesia's rates, and write the workbook and its report."""
     from xlpricer.layouts.joint_life import FAMILIES
     from xlpricer.report.content import Listing
@@ -68,7 +74,10 @@ def new(
 
 def calc(
     book: Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.", readable=False)],
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The file to write or replace; by default a new one beside BOOK.")] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="The file to write or replace; by default a new one beside BOOK."),
+    ] = None,
     settings: Settings = None,
     freeze: Annotated[bool, typer.Option("--freeze", help="Replace xlpricer's formulas by their values.")] = False,
 ) -> None:
@@ -76,7 +85,9 @@ def calc(
     from xlpricer.workbook.recalculation import recalculate, with_fresh_values
 
     document, calculation = recalculate(book, settings or ())
-    output = output or unused_path(book.with_name(f"{book.stem}-{'frozen' if freeze else 'calculated'}{document.suffix}"))
+    output = output or unused_path(
+        book.with_name(f"{book.stem}-{'frozen' if freeze else 'calculated'}{document.suffix}")
+    )
     _require_suffix(output, document.suffix)
     write_whole(output, with_fresh_values(document, calculation, freeze))
     print(f"Wrote {output}")
@@ -84,8 +95,12 @@ def calc(
 
 
 def report(
-    books: Annotated[list[Path], typer.Argument(metavar="BOOK...", help="One or more saved workbooks.", readable=False)],
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The .html file to write or replace, or a folder.")] = None,
+    books: Annotated[
+        list[Path], typer.Argument(metavar="BOOK...", help="One or more saved workbooks.", readable=False)
+    ],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The .html file to write or replace, or a folder.")
+    ] = None,
     settings: Settings = None,
     lang: Language = None,
 ) -> None:
@@ -136,15 +151,24 @@ def evaluate(
     from xlpricer.workbook import calculation
 
     grid = calculation.evaluate(formula)
-    errors = [(row, column, cell) for row, cells in enumerate(grid, 1) for column, cell in enumerate(cells, 1) if isinstance(cell, CellError)]
+    errors = [
+        (row, column, cell)
+        for row, cells in enumerate(grid, 1)
+        for column, cell in enumerate(cells, 1)
+        if isinstance(cell, CellError)
+    ]
     single = len(grid) == 1 == len(grid[0])
     plain = [[cell.code if isinstance(cell, CellError) else cell for cell in row] for row in grid]
     if as_json:
         print(json.dumps(plain[0][0] if single else plain, default=str))
     else:
         for row in plain:
-            print("\t".join(printable(str(cell).upper() if isinstance(cell, bool) else _shortest(cell)) for cell in row))
-    finish_with([error.reason if single else f"Row {row}, column {column}: {error.reason}" for row, column, error in errors])
+            print(
+                "\t".join(printable(str(cell).upper() if isinstance(cell, bool) else _shortest(cell)) for cell in row)
+            )
+    finish_with(
+        [error.reason if single else f"Row {row}, column {column}: {error.reason}" for row, column, error in errors]
+    )
 
 
 def _shortest(cell: object) -> str:

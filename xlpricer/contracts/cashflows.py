@@ -93,4 +93,8 @@ def _whole_years(times: Array) -> Array:
 def _quadrature(edges: Array) -> tuple[Array, Array, Array]:
     """The start of its piece, the time and the weight of each Gauss-Legendre node between the edges."""
     start, width = edges[:-1, None], np.diff(edges)[:, None]
-    return np.repeat(edges[:-1], len(_NODES)), (start + width * (_NODES + 1) / 2).ravel(), (width * _WEIGHTS / 2).ravel()
+    return (
+        np.repeat(edges[:-1], len(_NODES)),
+        (start + width * (_NODES + 1) / 2).ravel(),
+        (width * _WEIGHTS / 2).ravel(),
+    )

@@ -94,16 +94,22 @@ class JointContract:
         refuse(
             (durations < 0) | (durations > self.horizon),
             "duration is {}, outside the contract's {} years: use a duration from 0 to {}.",
-            durations, self.horizon, self.horizon,
-        )  # fmt: skip
+            durations,
+            self.horizon,
+            self.horizon,
+        )
         if premium is None:
             benefit_value, annuity_value = self.values_at_issue(interest)
-            premium = np.mean(benefit_value) / np.mean(annuity_value)
+            premium = float(np.mean(benefit_value) / np.mean(annuity_value))
         if state is None:
             benefits, premiums = self.cash_flows(durations, np.zeros(len(durations)), self.everyone)
             weight = self.in_force(durations)
         else:
-            refuse(~self.possible(state, durations), "state cannot hold at duration {}: a life in it is past its table's end.", durations)
+            refuse(
+                ~self.possible(state, durations),
+                "state cannot hold at duration {}: a life in it is past its table's end.",
+                durations,
+            )
             benefits, premiums = self.cash_flows(durations, durations, state)
             weight = np.ones(len(durations))
         scale = np.divide(1, weight, out=np.zeros(len(weight)), where=weight > 0)[:, None]
@@ -114,7 +120,7 @@ class JointContract:
         return values / interest.discount(durations)
 
     def possible(self, state: State, durations: Array) -> Array:
-        return (self.group.survival_of_each(durations)[sorted(state)] > 0).all(axis=0)
+        return np.asarray((self.group.survival_of_each(durations)[sorted(state)] > 0).all(axis=0))
 
     def _discount_factors(self, interest: Interest) -> Array:
         interest.require_years(float(self.horizon))

@@ -1,4 +1,4 @@
-"""Modified premiums: alpha in year 1, beta in years 2..s and the net premium after, worth as much as the net premium."""
+"""Modified premiums: alpha in year 1, beta in years 2..s and then the net premium, all of equal present value."""
 
 from typing import NamedTuple
 
@@ -55,7 +55,9 @@ def modified_premiums(policy: Policy, value: Value, method: str, allowance: floa
         alpha = alpha_for(minimum(fpt_beta, whole_life_premium(1.0, 20.0)) - year_one_cost)
     elif method == "zillmer":
         if allowance is None:
-            raise XlpricerError("allowance is blank, but zillmer needs it: give a fraction of the benefit, such as 0.03.")
+            raise XlpricerError(
+                "allowance is blank, but zillmer needs it: give a fraction of the benefit, such as 0.03."
+            )
         refuse(not 0 <= allowance < 1, "allowance is {}: give a fraction of the benefit, 0.03 for 3%.", allowance)
         alpha = alpha_for(allowance * policy.benefit)
     else:

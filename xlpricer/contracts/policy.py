@@ -81,8 +81,10 @@ def policy_on(
     refuse(pay_term <= _NO_TIME, "pay_term is {}: it must be above 0, or blank for the whole term.", pay_term)
     refuse(
         (pay_term > term) & (pay_term != FOR_LIFE),
-        "pay_term is {}, longer than the term of {}: shorten it, or leave it blank.", pay_term, term,
-    )  # fmt: skip
+        "pay_term is {}, longer than the term of {}: shorten it, or leave it blank.",
+        pay_term,
+        term,
+    )
     if product == "whole-life":
         refuse(
             defer + term < insured.lifetime,
@@ -117,12 +119,18 @@ def annuity_value(insured: Insured, interest: Interest, term: Numbers, stream: A
     return valuation.value([Leg(stream, 1.0, start, end)])
 
 
-def _stop_at_lifetime(insured: Insured, start: float, years: Numbers, frequency: int, argument: str, setting: str) -> Numbers:
+def _stop_at_lifetime(
+    insured: Insured, start: float, years: Numbers, frequency: int, argument: str, setting: str
+) -> Numbers:
     end = minimum(start + years if start else years, insured.lifetime)
     if frequency != CONTINUOUS and not (start == 0 and all_whole(end)):
         refuse(
             has_fraction((end - start) * frequency, frequency) & (end < insured.lifetime - TOLERANCE),
             "{} is {}, not a whole number of periods when {} is {}: round it, or raise {}.",
-            argument, years, setting, frequency, setting,
-        )  # fmt: skip
+            argument,
+            years,
+            setting,
+            frequency,
+            setting,
+        )
     return end

@@ -24,5 +24,8 @@ def equivalence_premium(policy: Policy, value: Value, expenses: Expenses | None 
     if expenses is None:
         return value(policy.benefits()) / value([policy.premiums()])
     kept = value([policy.premiums()]) - value(expenses.per_premium(policy, 1.0))
-    refuse(kept <= 0, "expenses take the whole premium: give initial_premium and renewal_premium as fractions, 0.05 for 5%.")
+    refuse(
+        kept <= 0,
+        "expenses take the whole premium: give initial_premium and renewal_premium as fractions, 0.05 for 5%.",
+    )
     return value(policy.benefits() + expenses.per_policy(policy) + expenses.per_claim(policy)) / kept

@@ -45,8 +45,10 @@ def reserving(policy: Policy, interest: Interest, method: Method, duration: Numb
     refuse(
         (duration < 0) | (duration > policy.term + TOLERANCE),
         "duration is {}, outside the policy's {} years: use a duration from 0 to {}.",
-        duration, policy.term, policy.term,
-    )  # fmt: skip
+        duration,
+        policy.term,
+        policy.term,
+    )
     valuation = _valuation(policy, interest, method, duration)
     if method.name not in ("net", "gross"):
         premiums = modified_premiums(policy, valuation.mean_value, method.name, method.allowance)

@@ -17,12 +17,16 @@ Duration = Annotated[object, "Years since issue. Blank gives the whole schedule,
 Defer = Annotated[object, "Years before the term starts."]
 Timing = Annotated[object, "due (in advance) or arrears."]
 Frequency = Annotated[object, 'Payments a year, or "continuous".']
-ClaimFrequency = Annotated[object, 'Claims are paid at the end of this part of the year (12: the month), or "continuous".']
+ClaimFrequency = Annotated[
+    object, 'Claims are paid at the end of this part of the year (12: the month), or "continuous".'
+]
 ExpenseRange = Annotated[
     object,
     "Two columns, name and amount: initial_fixed, renewal_fixed, initial_premium, renewal_premium, "
     "initial_benefit, claim_fixed.",
 ]
-ReserveMethod = Annotated[object, "net, gross, fpt, canadian, canadian-rule, zillmer, commissioners, illinois or new-jersey."]
+ReserveMethod = Annotated[
+    object, "net, gross, fpt, canadian, canadian-rule, zillmer, commissioners, illinois or new-jersey."
+]
 Allowance = Annotated[object, "For zillmer: beta less alpha, as a fraction of the benefit."]
 Years = Annotated[object, "The number of years."]

@@ -34,9 +34,10 @@ def run_batches(
 def _blocks(fields: Sequence[Field], columns: Sequence[Column], size: int, bad: list[int]) -> Iterator[slice | Array]:
     keys = [c.values for f, c in zip(fields, columns) if f.kind == "choice" and len(c.choices) > 1]
     fractional = {
-        f.kind: c.values for f, c in zip(fields, columns)
+        f.kind: c.values
+        for f, c in zip(fields, columns)
         if f.kind in ("age", "time") and c.values.dtype.kind == "f" and not all_whole(c.values)
-    }  # fmt: skip
+    }
     if not (keys or fractional or bad):
         yield from (slice(start, start + _BLOCK) for start in range(0, size, _BLOCK))
         return

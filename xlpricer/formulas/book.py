@@ -1,6 +1,7 @@
 """Valuing a book of policies block by block, for the formulas, the command and data frames alike."""
 
 from collections.abc import Mapping, Sequence
+from operator import add
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,12 +43,24 @@ class BookValuation:
     def __init__(self, interest: Interest, own_table: object = None) -> None:
         self.interest, self._own_table = interest, own_table
         self._certain = MeanDiscount(interest) if interest.scenarios else interest
-        self._fields = (Field("table", "choice", self._table), AGE, BENEFIT, PRODUCT, TERM, PAY_TERM, DURATION, METHOD, _ALLOWANCE)
+        self._fields = (
+            Field("table", "choice", self._table),
+            AGE,
+            BENEFIT,
+            PRODUCT,
+            TERM,
+            PAY_TERM,
+            DURATION,
+            METHOD,
+            _ALLOWANCE,
+        )
         self._cash_flows = no_cash_flows()
         self.totals: dict[str, Total] = {}
 
     @np.errstate(all="ignore")
-    def add(self, cells: Mapping[str, Coded | Sequence[Any] | Array], rejected: Mapping[int, XlpricerError] | None = None) -> Block:
+    def add(
+        self, cells: Mapping[str, Coded | Sequence[Any] | Array], rejected: Mapping[int, XlpricerError] | None = None
+    ) -> Block:
         """Value more policies, given as a column of cells for each field, but for those already `rejected`."""
         columns = {field.name: read_column(field, cells.get(field.name, [None])) for field in self._fields}
         size = len(columns["age"].values)
@@ -60,8 +73,9 @@ class BookValuation:
         for code, product in enumerate(products.choices):
             rows = good & (products.values == code)
             if rows.any():
-                sums = (int(rows.sum()), float(columns["benefit"].values[rows].sum(dtype=float)), *values[rows].sum(axis=0).tolist())
-                self.totals[product] = Total(*map(sum, zip(self.totals.get(product, Total()), sums)))
+                benefits = float(columns["benefit"].values[rows].sum(dtype=float))
+                added = Total(int(rows.sum()), benefits, *values[rows].sum(axis=0).tolist())
+                self.totals[product] = Total._make(map(add, self.totals.get(product, Total()), added))
         return Block(values, faults, columns)
 
     def total_reserve(self) -> Array:
@@ -72,13 +86,20 @@ class BookValuation:
 
     def _table(self, name: object) -> LifeTable:
         if isinstance(name, str) and key(name) in OWN_TABLE:
-            refuse(self._own_table is None, "table is {}, but no table of your own was given: give one, or name a built-in one.", name)
+            refuse(
+                self._own_table is None,
+                "table is {}, but no table of your own was given: give one, or name a built-in one.",
+                name,
+            )
             return as_life_table(self._own_table)
         return as_life_table(name)
 
     def _value(self, *terms: Any) -> Numbers:
         *policy, duration, method, allowance = terms
-        refuse(method == "gross", "method is gross, but a list of policies has no expenses: use LIFE_RESERVE with expenses.")
+        refuse(
+            method == "gross",
+            "method is gross, but a list of policies has no expenses: use LIFE_RESERVE with expenses.",
+        )
         found = reserving(life_policy(*policy), self._certain, Method(method, allowance), duration)
         reserves = found.reserve(duration)
         refuse(~np.isfinite(reserves + found.premium), str(not_finite()))

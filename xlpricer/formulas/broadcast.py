@@ -82,12 +82,19 @@ def _rows_used(block: Array) -> int:
 
 def _spread(field: Field, block: Array, shape: tuple[int, int]) -> Column:
     """A block's column, with an entry for every result. As in Excel, results beyond a shorter range are #N/A."""
-    if block.size == 1 and field.kind == "choice" and block.dtype == object and not isinstance(block.item(), str | float):
+    if (
+        block.size == 1
+        and field.kind == "choice"
+        and block.dtype == object
+        and not isinstance(block.item(), str | float)
+    ):
         return Column(np.zeros(1, dtype=np.intp), [field.parse(block.item())])
     column = read_column(field, block.ravel())
     if block.size == 1 or block.shape == shape:
         return column
-    rows, across = (np.arange(size) if own > 1 else np.zeros(size, dtype=np.intp) for size, own in zip(shape, block.shape))
+    rows, across = (
+        np.arange(size) if own > 1 else np.zeros(size, dtype=np.intp) for size, own in zip(shape, block.shape)
+    )
     beyond = ((rows >= block.shape[0])[:, None] | (across >= block.shape[1])).ravel()
     source = np.where(beyond, 0, (rows[:, None] * block.shape[1] + across).ravel())
     faults = None if column.faults is None else column.faults[source]

@@ -36,7 +36,9 @@ def call_without_raising(formula: Formula, values: Sequence[Any]) -> Grid:
     try:
         return call_from_cells(formula, values)
     except Exception as error:
-        return [[CellError(VALUE, f"{formula.name} failed unexpectedly ({error!r}): please report this, with its inputs.")]]
+        return [
+            [CellError(VALUE, f"{formula.name} failed unexpectedly ({error!r}): please report this, with its inputs.")]
+        ]
 
 
 def _as_grid(result: Any) -> Grid:

@@ -21,8 +21,12 @@ from xlpricer.formulas.registry import formula
 from xlpricer.formulas.results import Headed
 from xlpricer.formulas.schedules import reserve_or_schedule
 from xlpricer.mortality.decrements import (
-    DecrementTable, PaidExits, dependent_rates, independent_rates, require_rates_by_cause,
-)  # fmt: skip
+    DecrementTable,
+    PaidExits,
+    dependent_rates,
+    independent_rates,
+    require_rates_by_cause,
+)
 from xlpricer.reading.dates import whole_in
 from xlpricer.reading.decrement_tables import rates_by_cause
 from xlpricer.reading.files import Sheet
@@ -33,7 +37,9 @@ _ASSUMPTION = Choice("assumption", {"udd": ["uniform"], "constant-force": [], "u
 _BENEFITS = "{100000000,10000000,50000000,100000000}"
 _FIELDS = (DECREMENT_TABLE, AGE, TERM, PAY_TERM)
 
-Exits = Annotated[object, '"SOA-SERVICE", or a range of age, lx and exits by cause, or of age and dependent rates by cause.']
+Exits = Annotated[
+    object, '"SOA-SERVICE", or a range of age, lx and exits by cause, or of age and dependent rates by cause.'
+]
 Benefits = Annotated[object, "One amount for each cause, paid at the end of the year of exit."]
 Assumption = Annotated[
     object,
@@ -63,9 +69,13 @@ def md_annuity(table: Exits, age: Age, interest: Rates, term: Term = None) -> Nu
 
 @formula(_CATEGORY, f'=MD_INSURANCE("SOA-SERVICE",30,0.035,{_BENEFITS},35,"death")')
 def md_insurance(
-    table: Exits, age: Age, interest: Rates, benefits: Benefits, term: Term = None,
+    table: Exits,
+    age: Age,
+    interest: Rates,
+    benefits: Benefits,
+    term: Term = None,
     cause: Annotated[object, "One cause, by number or by name. Blank means all."] = None,
-) -> Numbers:  # fmt: skip
+) -> Numbers:
     """The single premium of benefits that depend on the cause of exit."""
     discounting, amounts = as_interest(interest), numbers(benefits, "benefits")
 
@@ -92,9 +102,14 @@ def md_premium(
 
 @formula(_CATEGORY, f'=MD_RESERVE("SOA-SERVICE",30,0.035,{_BENEFITS},35,30,12)')
 def md_reserve(
-    table: Exits, age: Age, interest: Rates, benefits: Benefits, term: Term = None, pay_term: PayTerm = None,
+    table: Exits,
+    age: Age,
+    interest: Rates,
+    benefits: Benefits,
+    term: Term = None,
+    pay_term: PayTerm = None,
     duration: Duration = None,
-) -> Numbers:  # fmt: skip
+) -> Numbers:
     """The net reserve for a member still in, before that day's premium; without a duration, the schedule."""
     amounts = numbers(benefits, "benefits")
 
@@ -123,7 +138,9 @@ def md_to_single(table: Exits, assumption: Assumption = "udd") -> Headed:
     return Headed(_by_cause(exits.total.first_age, exits.causes, independent))
 
 
-def _policy(exits: DecrementTable, paid: Array, age: Numbers, term: Numbers, pay_term: Numbers, frequency: int = 1) -> Policy:
+def _policy(
+    exits: DecrementTable, paid: Array, age: Numbers, term: Numbers, pay_term: Numbers, frequency: int = 1
+) -> Policy:
     member = Insured(PaidExits(exits, paid), age, insured_life(exits.total, age).lifetime)
     return policy_on(member, "term", 1.0, term, pay_term, frequency)
 
@@ -132,8 +149,10 @@ def _one_each(exits: DecrementTable, benefits: Array) -> Array:
     refuse(
         len(benefits) != len(exits.causes),
         "benefits has {} amounts, but the table has {} causes ({}): give one for each, 0 where nothing is paid.",
-        len(benefits), len(exits.causes), ", ".join(exits.causes),
-    )  # fmt: skip
+        len(benefits),
+        len(exits.causes),
+        ", ".join(exits.causes),
+    )
     refuse(benefits.min() < 0, "benefits has the amount {}: each must be 0 or more.", benefits.min())
     return benefits
 
@@ -142,9 +161,13 @@ def _causes_chosen(exits: DecrementTable, cause: object) -> Array:
     cell, names = single_cell(cause, "cause"), [key(name) for name in exits.causes]
     if cell is None:
         return np.ones(len(names))
-    number = whole_in(cell, 1, len(names)) or (isinstance(cell, str) and key(cell) in names and names.index(key(cell)) + 1)
+    number = whole_in(cell, 1, len(names)) or (
+        isinstance(cell, str) and key(cell) in names and names.index(key(cell)) + 1
+    )
     if not number:
-        raise XlpricerError(f"cause is {shown(cell)}: give a number from 1 to {len(names)}, or one of {', '.join(exits.causes)}.")
+        raise XlpricerError(
+            f"cause is {shown(cell)}: give a number from 1 to {len(names)}, or one of {', '.join(exits.causes)}."
+        )
     return np.arange(1, len(names) + 1) == number
 
 

@@ -12,4 +12,6 @@ def xlpricer_why(cell: Annotated[object, "A cell that shows an error, or a range
     if isinstance(cell, Exception):
         return str(cell)
     error = next((value for row in rows_of(cell) for value in row if isinstance(value, CellError)), None)
-    return "" if error is None else error.reason or f"{error.code} comes from Excel or from an input, not from xlpricer."
+    return (
+        "" if error is None else error.reason or f"{error.code} comes from Excel or from an input, not from xlpricer."
+    )

@@ -94,7 +94,9 @@ def _coded(field: Field, cells: Sequence[Any]) -> Coded:
     try:
         return Coder().add(cells if set(map(type, cells)) == {str} else map(as_key, cells)).done()
     except TypeError:
-        raise XlpricerError(f"{field.name} holds something other than numbers and text: give one value to a cell.") from None
+        raise XlpricerError(
+            f"{field.name} holds something other than numbers and text: give one value to a cell."
+        ) from None
 
 
 def _plain_numbers(cells: Sequence[Any] | Array) -> Array | None:

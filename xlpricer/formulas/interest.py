@@ -25,7 +25,8 @@ from xlpricer.interest.short_rate import ShortRateModel
 from xlpricer.interest.vasicek import Vasicek
 from xlpricer.reading.dates import one_date, year_in
 from xlpricer.reading.files import Sheet
-from xlpricer.reading.histories import HistoryOptions, rate_history as read_history
+from xlpricer.reading.histories import HistoryOptions
+from xlpricer.reading.histories import rate_history as read_history
 from xlpricer.reading.rates import rate_block
 from xlpricer.words import Choice
 
@@ -65,18 +66,32 @@ def vasicek_fit(rates: History, dt: Step = None, method: FitMethod = "ols") -> L
 
 @formula("Interest", "=CIR_PATH(0.0425,0.76,0.0446,0.0386,3,2)")
 def cir_path(
-    r0: R0, kappa: Kappa, theta: Theta, sigma: Sigma, years: Years,
-    paths: Paths = 1, seed: Seed = 0, scheme: Scheme = "euler", steps_per_year: Steps = 1,
-) -> Array:  # fmt: skip
-    """Simulated CIR rates r(1)..r(years) down, paths across. More years or paths leave the earlier ones as they were."""
+    r0: R0,
+    kappa: Kappa,
+    theta: Theta,
+    sigma: Sigma,
+    years: Years,
+    paths: Paths = 1,
+    seed: Seed = 0,
+    scheme: Scheme = "euler",
+    steps_per_year: Steps = 1,
+) -> Array:
+    """Simulated CIR rates r(1)..r(years) down, paths across. More years or paths leave the earlier ones unchanged."""
     return _paths(as_model(CoxIngersollRoss, r0, kappa, theta, sigma), years, paths, seed, scheme, steps_per_year)
 
 
 @formula("Interest", '=VASICEK_PATH(0.06,0.65,0.058,0.004,3,2,1,"exact")')
 def vasicek_path(
-    r0: R0, kappa: Kappa, theta: Theta, sigma: Sigma, years: Years,
-    paths: Paths = 1, seed: Seed = 0, scheme: Scheme = "euler", steps_per_year: Steps = 1,
-) -> Array:  # fmt: skip
+    r0: R0,
+    kappa: Kappa,
+    theta: Theta,
+    sigma: Sigma,
+    years: Years,
+    paths: Paths = 1,
+    seed: Seed = 0,
+    scheme: Scheme = "euler",
+    steps_per_year: Steps = 1,
+) -> Array:
     """Simulated Vasicek rates r(1)..r(years) down, paths across."""
     return _paths(as_model(Vasicek, r0, kappa, theta, sigma), years, paths, seed, scheme, steps_per_year)
 
@@ -95,9 +110,16 @@ def vasicek_bond(r0: R0, kappa: Kappa, theta: Theta, sigma: Sigma, maturity: Mat
 
 @formula("Interest", "=CIR_MODEL(0.0425,0.76,0.0446,0.0386,10000)")
 def cir_model(
-    r0: R0, kappa: Kappa, theta: Theta, sigma: Sigma, paths: ModelPaths = None, seed: Seed = 0,
-    scheme: Scheme = "euler", steps_per_year: Steps = 1, compounding: Compounding = "annual",
-) -> str:  # fmt: skip
+    r0: R0,
+    kappa: Kappa,
+    theta: Theta,
+    sigma: Sigma,
+    paths: ModelPaths = None,
+    seed: Seed = 0,
+    scheme: Scheme = "euler",
+    steps_per_year: Steps = 1,
+    compounding: Compounding = "annual",
+) -> str:
     """A CIR model as a short text, to pass as interest: bond prices without paths, scenarios with them."""
     model = as_model(CoxIngersollRoss, r0, kappa, theta, sigma)
     return model_text(model_interest(model, paths, seed, scheme, steps_per_year, compounding))
@@ -105,9 +127,16 @@ def cir_model(
 
 @formula("Interest", "=VASICEK_MODEL(0.06,0.65,0.058,0.004)")
 def vasicek_model(
-    r0: R0, kappa: Kappa, theta: Theta, sigma: Sigma, paths: ModelPaths = None, seed: Seed = 0,
-    scheme: Scheme = "euler", steps_per_year: Steps = 1, compounding: Compounding = "annual",
-) -> str:  # fmt: skip
+    r0: R0,
+    kappa: Kappa,
+    theta: Theta,
+    sigma: Sigma,
+    paths: ModelPaths = None,
+    seed: Seed = 0,
+    scheme: Scheme = "euler",
+    steps_per_year: Steps = 1,
+    compounding: Compounding = "annual",
+) -> str:
     """A Vasicek model as a short text, to pass as interest: bond prices without paths, scenarios with them."""
     model = as_model(Vasicek, r0, kappa, theta, sigma)
     return model_text(model_interest(model, paths, seed, scheme, steps_per_year, compounding))
@@ -139,7 +168,7 @@ def rate_from_spot(spot_rates: Annotated[object, "The spot rates for terms of 1,
 
 @formula("Interest", '=RATE_HISTORY("BI-RATE",2020,2022,9)')
 def rate_history(
-    name: Annotated[object, 'The series: "BI-RATE", Bank Indonesia\'s policy rate at each month\'s end.'],
+    name: Annotated[object, "The series: \"BI-RATE\", Bank Indonesia's policy rate at each month's end."],
     first: Annotated[object, 'The first year or month to keep: 2016, "2016-09" or a date.'] = None,
     last: Annotated[object, "The last year or month to keep."] = None,
     month: Annotated[object, "Keeps one month of each year: 9 for September."] = None,
@@ -150,16 +179,30 @@ def rate_history(
     dates = history.dates or []
     start, end = _month(first, "first", 1) or dates[0], _month(last, "last", 12) or dates[-1]
     kept = optional(lambda value, argument: whole(value, argument, 1, 12), month, "month")
-    rows: Grid = [[d, r] for d, r in zip(dates, history.rates.tolist()) if start <= d <= end and kept in (None, d.month)]
-    refuse(not rows, "No rate lies from first to last: BI-RATE runs from {} to {}.", f"{dates[0]:%Y-%m}", f"{dates[-1]:%Y-%m}")
+    rows: Grid = [
+        [d, r] for d, r in zip(dates, history.rates.tolist()) if start <= d <= end and kept in (None, d.month)
+    ]
+    refuse(
+        not rows,
+        "No rate lies from first to last: BI-RATE runs from {} to {}.",
+        f"{dates[0]:%Y-%m}",
+        f"{dates[-1]:%Y-%m}",
+    )
     return rows
 
 
 @formula("Interest", "=RATE_MAPE({0.05;0.04},{0.045;0.042})")
-def rate_mape(actual: Annotated[object, "The rates observed."], fitted: Annotated[object, "The model's rates."]) -> float:
+def rate_mape(
+    actual: Annotated[object, "The rates observed."], fitted: Annotated[object, "The model's rates."]
+) -> float:
     """The mean absolute percentage error, as a fraction."""
     observed, modelled = numbers(actual, "actual"), numbers(fitted, "fitted")
-    refuse(len(observed) != len(modelled), "actual has {} values and fitted {}: make them match.", len(observed), len(modelled))
+    refuse(
+        len(observed) != len(modelled),
+        "actual has {} values and fitted {}: make them match.",
+        len(observed),
+        len(modelled),
+    )
     refuse(not observed.all(), "actual has a 0, of which no percentage can be taken: leave that pair out.")
     return mape(observed, modelled)
 
@@ -196,7 +239,9 @@ def scenario_summary(
 
 
 def _fit(kind: type[ShortRateModel], rates: object, dt: object, method: object) -> Labelled:
-    values, dated_step = read_history([Sheet(as_grid(rates, with_labels=True), "rates")], HistoryOptions()).evenly_spaced()
+    values, dated_step = read_history(
+        [Sheet(as_grid(rates, with_labels=True), "rates")], HistoryOptions()
+    ).evenly_spaced()
     step = optional(lambda value, argument: within(value, argument, 1e-4, 100), dt, "dt")
     if step and dated_step and abs(step / dated_step - 1) > (0.02 if dated_step > 0.05 else 0.5):
         raise XlpricerError(f"dt is {step:.4g}, but the dates are {dated_step:.4g} years apart: leave dt blank.")

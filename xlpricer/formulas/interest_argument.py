@@ -83,7 +83,8 @@ def _one_value(cell: object) -> Interest:
 
 def _model_from_text(text: str) -> Interest:
     unreadable = XlpricerError(
-        f"interest is {shown(text)}: give a rate such as 0.05, a range of yearly rates, or CIR_MODEL(...) or VASICEK_MODEL(...)."
+        f"interest is {shown(text)}: give a rate such as 0.05, a range of yearly rates, or CIR_MODEL(...) or "
+        "VASICEK_MODEL(...)."
     )
     call = re.fullmatch(r"\s*(cir|vasicek)\((.*)\)\s*", text.lower())
     pairs = [part.partition("=") for part in call[2].split(",")] if call else []

@@ -54,9 +54,15 @@ def joint_survival(tables: Tables, ages: Ages, years: Years, alive: Alive = None
 
 @formula(_CATEGORY, '=JOINT_ANNUITY("SOA-ILT",{40,50},0.06)')
 def joint_annuity(
-    tables: Tables, ages: Ages, interest: Rates, term: Term = None, defer: Defer = 0, timing: Timing = "due",
-    frequency: Frequency = 1, alive: Alive = None,
-) -> Numbers:  # fmt: skip
+    tables: Tables,
+    ages: Ages,
+    interest: Rates,
+    term: Term = None,
+    defer: Defer = 0,
+    timing: Timing = "due",
+    frequency: Frequency = 1,
+    alive: Alive = None,
+) -> Numbers:
     """The value of 1 a year while enough of the lives are alive."""
     insured, discounting = _insured(as_status(tables, ages, alive)), as_interest(interest)
     stream = annuity_stream(defer, timing, frequency)
@@ -65,7 +71,13 @@ def joint_annuity(
 
 @formula(_CATEGORY, '=JOINT_INSURANCE("SOA-ILT",{60,70},0.06,1,"whole-life",,1)')
 def joint_insurance(
-    tables: Tables, ages: Ages, interest: Rates, benefit: Benefit, product: Product, term: Term = None, alive: Alive = None
+    tables: Tables,
+    ages: Ages,
+    interest: Rates,
+    benefit: Benefit,
+    product: Product,
+    term: Term = None,
+    alive: Alive = None,
 ) -> Numbers:
     """The single premium of an insurance that pays at the end of the year in which too few lives are left."""
     insured, discounting = _insured(as_status(tables, ages, alive)), as_interest(interest)
@@ -78,15 +90,23 @@ def joint_insurance(
 
 @formula(_CATEGORY, f"=JOINT_PREMIUM({_FAMILY})")
 def joint_premium(
-    tables: Tables, ages: Ages, interest: Rates, term: ContractTerm, endowment: Endowment,
-    annuities: Annuities = None, death_benefit: DeathBenefit = 0,
-) -> Numbers:  # fmt: skip
+    tables: Tables,
+    ages: Ages,
+    interest: Rates,
+    term: ContractTerm,
+    endowment: Endowment,
+    annuities: Annuities = None,
+    death_benefit: DeathBenefit = 0,
+) -> Numbers:
     """The yearly premium, paid in advance while all live, of an endowment that becomes an annuity if some die.
 
     If all are alive at the term, the contract pays the endowment and ends. Otherwise those alive then get a yearly
     annuity-due until the first of them dies.
     """
-    contract, discounting = _contract(as_group(tables, ages), endowment, annuities, death_benefit), as_interest(interest)
+    contract, discounting = (
+        _contract(as_group(tables, ages), endowment, annuities, death_benefit),
+        as_interest(interest),
+    )
 
     def premium(years: int) -> Numbers:
         benefits, premiums = contract(years).values_at_issue(discounting)
@@ -97,11 +117,17 @@ def joint_premium(
 
 @formula(_CATEGORY, f'=JOINT_RESERVE({_FAMILY},,4,,"2,3")')
 def joint_reserve(
-    tables: Tables, ages: Ages, interest: Rates, term: ContractTerm, endowment: Endowment,
-    annuities: Annuities = None, death_benefit: DeathBenefit = 0, duration: Duration = None,
+    tables: Tables,
+    ages: Ages,
+    interest: Rates,
+    term: ContractTerm,
+    endowment: Endowment,
+    annuities: Annuities = None,
+    death_benefit: DeathBenefit = 0,
+    duration: Duration = None,
     premium: Annotated[object, "The yearly premium. Blank means the net premium."] = None,
     state: Annotated[object, 'The lives alive, as in "2,3". Blank gives the mean over the states in force.'] = None,
-) -> Numbers:  # fmt: skip
+) -> Numbers:
     """The reserve of JOINT_PREMIUM's contract, after the benefits due at that duration and before its premium.
 
     A state is in force while something can still be paid from it.
@@ -126,6 +152,12 @@ def _insured(status: Status) -> Insured:
     return Insured(status, 0.0, status.lifetime(0.0))
 
 
-def _contract(group: Group, endowment: object, annuities: object, death_benefit: object) -> Callable[[int], JointContract]:
-    benefits = amount(endowment, "endowment"), as_annuities(annuities, len(group)), amount(death_benefit, "death_benefit")
+def _contract(
+    group: Group, endowment: object, annuities: object, death_benefit: object
+) -> Callable[[int], JointContract]:
+    benefits = (
+        amount(endowment, "endowment"),
+        as_annuities(annuities, len(group)),
+        amount(death_benefit, "death_benefit"),
+    )
     return lambda term: JointContract(group, term, *benefits)

@@ -21,8 +21,10 @@ def as_group(tables: object, ages: object) -> Group:
     assert isinstance(each_table, tuple)
     refuse(
         len(each_table) not in (1, len(each_age)),
-        "tables has {} tables for {} ages: give one table for all, or one for each life.", len(each_table), len(each_age),
-    )  # fmt: skip
+        "tables has {} tables for {} ages: give one table for all, or one for each life.",
+        len(each_table),
+        len(each_age),
+    )
     return Group(each_table * (len(each_age) // len(each_table)), tuple(each_age))
 
 
@@ -35,7 +37,9 @@ def as_state(cell: Cell, lives: int, argument: str) -> State:
     """Where the comma is the decimal mark, Excel turns a typed 2,3 into the number 2.3: the same two lives."""
     parts = re.split(r"[\s,;.&+]+", cell_text(cell).strip())
     if not set(parts) <= {str(life) for life in range(1, lives + 1)} or len(set(parts)) < len(parts):
-        raise XlpricerError(f'{argument} is {shown(cell)}: list the lives alive, each once, from 1 to {lives}, as in "1,2".')
+        raise XlpricerError(
+            f'{argument} is {shown(cell)}: list the lives alive, each once, from 1 to {lives}, as in "1,2".'
+        )
     return frozenset(int(part) - 1 for part in parts)
 
 
@@ -50,8 +54,10 @@ def as_annuities(value: object, lives: int) -> dict[State, float]:
     refuse(
         len(by_count) != lives - 1,
         "annuities has {} amounts, but {} lives need {}: one for each number of survivors, from 1 up, 0 for none.",
-        len(by_count), lives, lives - 1,
-    )  # fmt: skip
+        len(by_count),
+        lives,
+        lives - 1,
+    )
     amounts = [amount(size, "An amount in annuities") for size in by_count]
     return {state: amounts[len(state) - 1] for state in states_of(lives)[1:-1] if amounts[len(state) - 1]}
 

@@ -12,15 +12,38 @@ from xlpricer.contracts.reserves import Method, valuation_premiums
 from xlpricer.elementwise import Numbers
 from xlpricer.errors import refuse
 from xlpricer.formulas.arguments import (
-    Age, Allowance, Benefit, ClaimFrequency, Defer, Duration, ExpenseRange, Frequency, PayTerm, Product, Rates,
-    ReserveMethod, Table, Term, Timing, Years,
-)  # fmt: skip
+    Age,
+    Allowance,
+    Benefit,
+    ClaimFrequency,
+    Defer,
+    Duration,
+    ExpenseRange,
+    Frequency,
+    PayTerm,
+    Product,
+    Rates,
+    ReserveMethod,
+    Table,
+    Term,
+    Timing,
+    Years,
+)
 from xlpricer.formulas.broadcast import broadcast, one_policy
 from xlpricer.formulas.fields import AGE, BENEFIT, METHOD, PAY_TERM, PRODUCT, TABLE, TERM, YEARS
 from xlpricer.formulas.interest_argument import as_interest
 from xlpricer.formulas.parsing import (
-    TIMING, as_expenses, as_life_table, choose, optional, per_year, scalar, table_or_names, whole, within,
-)  # fmt: skip
+    TIMING,
+    as_expenses,
+    as_life_table,
+    choose,
+    optional,
+    per_year,
+    scalar,
+    table_or_names,
+    whole,
+    within,
+)
 from xlpricer.formulas.registry import formula
 from xlpricer.formulas.results import Labelled
 from xlpricer.formulas.schedules import reserve_or_schedule
@@ -38,9 +61,15 @@ def insured_life(table: LifeTable, age: Numbers) -> Insured:
 
 
 def life_policy(
-    table: LifeTable, age: Numbers, benefit: Numbers, product: str, term: Numbers, pay_term: Numbers,
-    frequency: int = 1, claims: int = 1,
-) -> Policy:  # fmt: skip
+    table: LifeTable,
+    age: Numbers,
+    benefit: Numbers,
+    product: str,
+    term: Numbers,
+    pay_term: Numbers,
+    frequency: int = 1,
+    claims: int = 1,
+) -> Policy:
     return policy_on(insured_life(table, age), product, benefit, term, pay_term, frequency, claims)
 
 
@@ -72,25 +101,38 @@ def life_survival(
 
 @formula("One life", '=LIFE_ANNUITY("SOA-ILT",60,0.06,,,,12)')
 def life_annuity(
-    table: Table, age: Age, interest: Rates, term: Term = None, defer: Defer = 0, timing: Timing = "due",
+    table: Table,
+    age: Age,
+    interest: Rates,
+    term: Term = None,
+    defer: Defer = 0,
+    timing: Timing = "due",
     frequency: Frequency = 1,
     growth: Annotated[object, "The fraction by which payments grow each year, from the first year paid."] = 0,
-) -> Numbers:  # fmt: skip
+) -> Numbers:
     """The value of 1 a year while the life is alive, for term years after the deferral."""
     discounting, stream = as_interest(interest), annuity_stream(defer, timing, frequency, growth)
 
     def value(rates: LifeTable, x: Numbers, n: Numbers) -> Numbers:
         return annuity_value(insured_life(rates, x), discounting, n, stream)
 
-    return broadcast(value, (TABLE, AGE, TERM), (table_or_names(table, as_life_table), age, term), discounting.scenarios)
+    return broadcast(
+        value, (TABLE, AGE, TERM), (table_or_names(table, as_life_table), age, term), discounting.scenarios
+    )
 
 
 @formula("One life", '=LIFE_INSURANCE("SOA-ILT",43,0.06,1000,"whole-life")')
 def life_insurance(
-    table: Table, age: Age, interest: Rates, benefit: Benefit, product: Product, term: Term = None, defer: Defer = 0,
+    table: Table,
+    age: Age,
+    interest: Rates,
+    benefit: Benefit,
+    product: Product,
+    term: Term = None,
+    defer: Defer = 0,
     claims: ClaimFrequency = 1,
     moment: Annotated[object, "1 for the value, 2 for the second moment of the present value."] = 1,
-) -> Numbers:  # fmt: skip
+) -> Numbers:
     """The single premium of an insurance that runs for term years after the deferral."""
     discounting, power = as_interest(interest), whole(moment, "moment", 1, 2)
     paid, deferred = per_year(claims, "claims"), within(defer, "defer", 0, limits.AGE)
@@ -105,9 +147,17 @@ def life_insurance(
 
 @formula("One life", '=LIFE_PREMIUM("TMI1999-M",30,0.025,100000000,"term",35,30)')
 def life_premium(
-    table: Table, age: Age, interest: Rates, benefit: Benefit, product: Product, term: Term = None,
-    pay_term: PayTerm = None, frequency: Frequency = 1, claims: ClaimFrequency = 1, expenses: ExpenseRange = None,
-) -> Numbers:  # fmt: skip
+    table: Table,
+    age: Age,
+    interest: Rates,
+    benefit: Benefit,
+    product: Product,
+    term: Term = None,
+    pay_term: PayTerm = None,
+    frequency: Frequency = 1,
+    claims: ClaimFrequency = 1,
+    expenses: ExpenseRange = None,
+) -> Numbers:
     """The level premium, as the total for a year: net, or gross when expenses are given."""
     discounting, costs = as_interest(interest), as_expenses(expenses)
     instalments, paid = per_year(frequency, "frequency"), per_year(claims, "claims")
@@ -121,10 +171,20 @@ def life_premium(
 
 @formula("One life", '=LIFE_RESERVE("TMI2019-M",35,0.05,100000,"endowment",25,22,7,{"net";"fpt";"illinois"})')
 def life_reserve(
-    table: Table, age: Age, interest: Rates, benefit: Benefit, product: Product, term: Term = None,
-    pay_term: PayTerm = None, duration: Duration = None, method: ReserveMethod = "net", allowance: Allowance = None,
-    frequency: Frequency = 1, claims: ClaimFrequency = 1, expenses: ExpenseRange = None,
-) -> Numbers:  # fmt: skip
+    table: Table,
+    age: Age,
+    interest: Rates,
+    benefit: Benefit,
+    product: Product,
+    term: Term = None,
+    pay_term: PayTerm = None,
+    duration: Duration = None,
+    method: ReserveMethod = "net",
+    allowance: Allowance = None,
+    frequency: Frequency = 1,
+    claims: ClaimFrequency = 1,
+    expenses: ExpenseRange = None,
+) -> Numbers:
     """The prospective reserve, before anything due at that duration is paid; without a duration, the schedule.
 
     Only `gross` values the expenses, and only `zillmer` uses the allowance.
@@ -132,7 +192,9 @@ def life_reserve(
     instalments, paid = per_year(frequency, "frequency"), per_year(claims, "claims")
     zillmer, costs = optional(scalar, allowance, "allowance"), as_expenses(expenses)
 
-    def build(rates: LifeTable, x: Numbers, size: Numbers, kind: str, n: Numbers, h: Numbers, name: str) -> tuple[Policy, Method]:
+    def build(
+        rates: LifeTable, x: Numbers, size: Numbers, kind: str, n: Numbers, h: Numbers, name: str
+    ) -> tuple[Policy, Method]:
         return life_policy(rates, x, size, kind, n, h, instalments, paid), Method(name, zillmer, costs)
 
     values = (table_or_names(table, as_life_table), age, benefit, product, term, pay_term, method)
@@ -141,10 +203,18 @@ def life_reserve(
 
 @formula("One life", '=LIFE_MODIFIED_PREMIUMS("TMI1999-M",30,0.025,100000000,"term",35,30,"canadian")')
 def life_modified_premiums(
-    table: Table, age: Age, interest: Rates, benefit: Benefit, product: Product, term: Term = None,
-    pay_term: PayTerm = None, method: ReserveMethod = "net", allowance: Allowance = None,
-    frequency: Frequency = 1, claims: ClaimFrequency = 1,
-) -> Labelled:  # fmt: skip
+    table: Table,
+    age: Age,
+    interest: Rates,
+    benefit: Benefit,
+    product: Product,
+    term: Term = None,
+    pay_term: PayTerm = None,
+    method: ReserveMethod = "net",
+    allowance: Allowance = None,
+    frequency: Frequency = 1,
+    claims: ClaimFrequency = 1,
+) -> Labelled:
     """A reserve method's premiums: alpha in year 1, beta in years 2..s, and the net premium after.
 
     With a single premium there is nothing to modify, and alpha and beta are the net premium.

@@ -117,7 +117,9 @@ def as_life_table(value: object) -> LifeTable:
 def as_decrement_table(value: object) -> DecrementTable:
     table = _any_table(value, _decrement_table_in)
     if isinstance(table, LifeTable):
-        raise XlpricerError(f"table {table.name} has no causes of exit: use SOA-SERVICE, or a range with a column per cause.")
+        raise XlpricerError(
+            f"table {table.name} has no causes of exit: use SOA-SERVICE, or a range with a column per cause."
+        )
     return table
 
 
@@ -137,7 +139,13 @@ def as_expenses(value: object) -> Expenses | None:
     if value is None:
         return None
     rows = [row for row in as_grid(value) if any(cell is not None for cell in row)]
-    if rows and len(rows[0]) == 2 and _EXPENSE.get(rows[0][0]) is None and isinstance(rows[0][1], str) and not number_in(rows[0][1]):
+    if (
+        rows
+        and len(rows[0]) == 2
+        and _EXPENSE.get(rows[0][0]) is None
+        and isinstance(rows[0][1], str)
+        and not number_in(rows[0][1])
+    ):
         rows = rows[1:]  # a header
     if any(len(row) > 2 or not isinstance(row[0], str) for row in rows):
         raise XlpricerError(f"expenses needs two columns, name and amount. The names are {', '.join(_EXPENSE.names)}.")

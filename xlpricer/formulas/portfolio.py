@@ -37,7 +37,7 @@ def portfolio_value(policies: Policies, interest: Rates, own_table: OwnTable = N
 
 @formula("Portfolios", f"=PORTFOLIO_TOTALS({_EXAMPLE},0.05)")
 def portfolio_totals(policies: Policies, interest: Rates, own_table: OwnTable = None) -> Headed:
-    """Policies, benefits, premiums and reserves by product, with a header. A last row counts any that are not valued."""
+    """Policies, benefits, premiums and reserves by product, with a header. A last row counts any not valued."""
     book, block = _valued(policies, interest, own_table)
     rows = [[product, *total] for product, total in sorted(book.totals.items())]
     rows += [["not valued", len(block.faults), 0, 0, 0]] if block.faults else []

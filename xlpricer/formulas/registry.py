@@ -53,7 +53,9 @@ def formula(category: str, example: str) -> Callable[[Callable[P, R]], Callable[
 
     def register(function: Callable[P, R]) -> Callable[P, R]:
         arguments = tuple(
-            Argument(p.name, get_args(p.annotation)[1], p.default is not p.empty, None if p.default is p.empty else p.default)
+            Argument(
+                p.name, get_args(p.annotation)[1], p.default is not p.empty, None if p.default is p.empty else p.default
+            )
             for p in inspect.signature(function).parameters.values()
         )
         by_name = {argument.name: argument for argument in arguments}

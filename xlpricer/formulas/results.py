@@ -42,7 +42,9 @@ class PartialResultError(XlpricerError):
         self.values, self.faults, self.per_policy = values, faults, per_policy
         first = min(faults)
         others = f" {len(faults) - 1} more are bad too." if len(faults) > 1 else ""
-        super().__init__(f"Policy {first + 1} of {values.size // per_policy}: {faults[first]}{others}", faults[first].code)
+        super().__init__(
+            f"Policy {first + 1} of {values.size // per_policy}: {faults[first]}{others}", faults[first].code
+        )
 
 
 def not_finite() -> XlpricerError:

@@ -12,7 +12,9 @@ from xlpricer.formulas.broadcast import broadcast, one_policy
 from xlpricer.formulas.fields import DURATION, Field
 from xlpricer.interest.curves import Interest
 
-NO_ROOM = "duration is blank, which asks for one policy's schedule: give the durations as a column, and the policies as a row"
+NO_ROOM = (
+    "duration is blank, which asks for one policy's schedule: give the durations as a column, and the policies as a row"
+)
 
 
 def reserve_or_schedule(

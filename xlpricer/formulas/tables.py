@@ -57,11 +57,13 @@ def table_view(table: Table, selected_at: SelectedAt = None) -> Headed:
 def table_commutation(table: Table, interest: Rates, selected_at: SelectedAt = None) -> Headed:
     """Age, Dx, Nx, Sx, Cx, Mx and Rx, with a header.
 
-    Dx is v(x) lx, so rates by year count from age 0. An extract's sums stop at its last age: use only their differences.
+    Dx is v(x) lx, so rates by year count from age 0. An extract's sums stop at its last age: use their differences.
     """
     rates, discounting = _one_column(table, selected_at), as_interest(interest)
     if discounting.scenarios:
-        raise XlpricerError("interest has scenarios, and commutation columns hold one: use RATE_MEAN_PATH, or no paths.")
+        raise XlpricerError(
+            "interest has scenarios, and commutation columns hold one: use RATE_MEAN_PATH, or no paths."
+        )
     discounting.require_years(rates.omega)
     lx, dx = _survivors_and_deaths(rates)
     d, c = lx * discounting.discount(rates.ages + 0.0), dx * discounting.discount(rates.ages + 1.0)

@@ -62,8 +62,9 @@ class YearlyRates(Interest):
         refuse(
             years > given + TOLERANCE,
             "interest has rates for {} years, but {} are needed: add years, or give one flat rate.",
-            given, ceiling(years - TOLERANCE),
-        )  # fmt: skip
+            given,
+            ceiling(years - TOLERANCE),
+        )
 
 
 class MeanDiscount(Interest):
@@ -107,5 +108,12 @@ def within_years(log_factors: Array, times: Array) -> Array:
 def require_rates(rates: Numbers, argument: str) -> None:
     """Effective yearly rates lie strictly between -100% and 100%."""
     lowest, highest = (rates, rates) if type(rates) is float else (float(rates.min()), float(rates.max()))
-    refuse(highest >= 1, "{} has the rate {}, which is 100% or more: write {}% as {}.", argument, highest, highest, highest / 100)
+    refuse(
+        highest >= 1,
+        "{} has the rate {}, which is 100% or more: write {}% as {}.",
+        argument,
+        highest,
+        highest,
+        highest / 100,
+    )
     refuse(lowest <= -1, "{} has the rate {}: a rate must be above -100%, written as a fraction.", argument, lowest)

@@ -27,7 +27,11 @@ def fit_model(kind: type[ShortRateModel], rates: Array, dt: float, method: str) 
     refuse(len(rates) < 4, "rates has {} values, and a fit needs at least 4: give a longer history.", len(rates))
     refuse(np.ptp(rates[:-1]) < 1e-12, _NO_REVERSION, "they never move")
     is_cir = kind is CoxIngersollRoss
-    refuse(is_cir and rates.min() <= 0, "rates has the value {}, but CIR needs rates above 0: use VASICEK_FIT.", rates.min())
+    refuse(
+        is_cir and rates.min() <= 0,
+        "rates has the value {}, but CIR needs rates above 0: use VASICEK_FIT.",
+        rates.min(),
+    )
 
     a, b, squares = _regress(rates, 1 / np.sqrt(rates[:-1]) if is_cir else np.ones(len(rates) - 1))
     refuse(b > 1 - 1e-10, _NO_REVERSION, f"each is {b:.4f} times the one before, plus a constant")
@@ -36,7 +40,9 @@ def fit_model(kind: type[ShortRateModel], rates: Array, dt: float, method: str) 
     if method == "ols":
         model = kind(float(rates[-1]), (1 - b) / dt, theta, math.sqrt(squares / ((len(rates) - 2) * dt)))
     else:
-        refuse(b <= 0, 'The rates revert fully within one step, so "mle" has no finite kappa: use "ols", or denser data.')
+        refuse(
+            b <= 0, 'The rates revert fully within one step, so "mle" has no finite kappa: use "ols", or denser data.'
+        )
         kappa = -math.log(b) / dt
         sigma = math.sqrt(squares / (len(rates) - 1) / decay_integral(2 * kappa, dt))
         model = Vasicek(float(rates[-1]), kappa, theta, sigma)  # for Vasicek, the regression is the maximum

@@ -40,7 +40,8 @@ class History:
             at = int(uneven.argmax())
             raise XlpricerError(
                 f"The rates are not evenly spaced: there is a gap between {self.dates[positions[at]]} and "
-                f"{self.dates[positions[at + 1]]}. For a fit, add the missing dates, repeating the rate if it stood still.",
+                f"{self.dates[positions[at + 1]]}. For a fit, add the missing dates, repeating the rate "
+                "if it stood still.",
                 NUM,
             )
 
@@ -48,4 +49,6 @@ class History:
 @cache
 def bank_indonesia_rate() -> History:
     columns = data_columns("bi-rate.csv")
-    return History([date.fromisoformat(f"{month}-01") for month in columns["month"]], np.array(columns["rate"], dtype=float))
+    return History(
+        [date.fromisoformat(f"{month}-01") for month in columns["month"]], np.array(columns["rate"], dtype=float)
+    )

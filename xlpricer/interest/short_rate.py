@@ -23,7 +23,9 @@ class ShortRateModel(ABC):
     def check(self) -> Self:
         require_rates(self.r0, "r0")
         require_rates(self.theta, "theta")
-        refuse(not 0 <= self.kappa <= 1e4, "kappa is {}: the speed of mean reversion lies from 0 to 10,000.", self.kappa)
+        refuse(
+            not 0 <= self.kappa <= 1e4, "kappa is {}: the speed of mean reversion lies from 0 to 10,000.", self.kappa
+        )
         refuse(not 0 <= self.sigma <= 10, "sigma is {}: the volatility lies from 0 to 10, as a fraction.", self.sigma)
         return self
 

@@ -43,8 +43,9 @@ class Simulation(Interest):
             self.scheme == "euler" and self.model.kappa >= 2 * self.steps_per_year,
             "The euler scheme is unstable where kappa x step is 2 or more, and kappa is {}: "
             'use the scheme "exact", or a steps_per_year of at least {}.',
-            self.model.kappa, math.floor(self.model.kappa / 2) + 1,
-        )  # fmt: skip
+            self.model.kappa,
+            math.floor(self.model.kappa / 2) + 1,
+        )
 
     @property
     def scenarios(self) -> int:
@@ -76,7 +77,9 @@ class Simulation(Interest):
             found = _Discounts(logs, np.exp(logs))
             found.factors.flags.writeable = False
         _kept[self] = found
-        while len(_kept) > 1 and (len(_kept) > _KEPT_SIMULATIONS or sum(k.logs.size for k in _kept.values()) > _KEPT_FACTORS):
+        while len(_kept) > 1 and (
+            len(_kept) > _KEPT_SIMULATIONS or sum(k.logs.size for k in _kept.values()) > _KEPT_FACTORS
+        ):
             del _kept[next(iter(_kept))]
         return _Discounts(found.logs[: years + 1], found.factors)
 

@@ -37,7 +37,8 @@ NO_WARNINGS = T("No warnings.", "Tidak ada peringatan.")
 
 PLAIN_FORMULAS = T(
     "This sheet uses only Excel's own functions, so that you can audit each step. Only the checks call the add-in.",
-    "Lembar ini hanya memakai fungsi bawaan Excel, sehingga tiap langkah dapat diaudit. Hanya pemeriksaan yang memanggil add-in.",
+    "Lembar ini hanya memakai fungsi bawaan Excel, sehingga tiap langkah dapat diaudit. "
+    "Hanya pemeriksaan yang memanggil add-in.",
 )
 NEGATIVE_RESERVES = T(
     "Some reserves are negative. They are shown as calculated, not raised to zero.",

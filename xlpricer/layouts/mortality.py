@@ -4,21 +4,39 @@ from xlpricer import limits
 from xlpricer.catalogue import Text as T
 from xlpricer.layouts import labels
 from xlpricer.layouts.vocabulary import (
-    Caution, Column, Figure, Format, Input, InputGrid, OneOf, Section, Table, counter, listed, same,
-)  # fmt: skip
+    Caution,
+    Column,
+    Figure,
+    Format,
+    Input,
+    InputGrid,
+    OneOf,
+    Section,
+    Table,
+    counter,
+    listed,
+    same,
+)
 from xlpricer.mortality.builtin import CATALOGUE, builtin_table
 from xlpricer.mortality.table import LifeTable
 
 AGES = limits.AGE + 1
-_TABLES = {name: table for name in CATALOGUE if isinstance(table := builtin_table(name), LifeTable) and table.select is None}
+_TABLES = {
+    name: table for name in CATALOGUE if isinstance(table := builtin_table(name), LifeTable) and table.select is None
+}
 TABLE_NAMES = tuple(_TABLES)
 _LISTED = listed(TABLE_NAMES)
 
-HAS_ADDIN = Figure("has_addin", T("The add-in answers", "Add-in menjawab"), "ISNUMBER(CIR_BOND(0,0,0,0,1))", Format.GENERAL)
+HAS_ADDIN = Figure(
+    "has_addin", T("The add-in answers", "Add-in menjawab"), "ISNUMBER(CIR_BOND(0,0,0,0,1))", Format.GENERAL
+)
 
 
 def table_input(name: str = "table", default: str = "TMI2019-M", label: T | None = None) -> Input:
-    note = T("Choose own to use the table pasted on the sheet Own data.", "Pilih own untuk memakai tabel yang ditempel di lembar Data sendiri.")
+    note = T(
+        "Choose own to use the table pasted on the sheet Own data.",
+        "Pilih own untuk memakai tabel yang ditempel di lembar Data sendiri.",
+    )
     return Input(name, label or T("Mortality table", "Tabel mortalita"), default, OneOf([*TABLE_NAMES, "own"]), note)
 
 
@@ -27,7 +45,13 @@ def pasted_table(name: str = "own_table", title: T | None = None) -> InputGrid:
         "Paste age and qx. With the add-in, lx and a header such as 1000 qx work too.",
         "Tempel usia dan qx. Dengan add-in, lx dan judul seperti 1000 qx juga bisa.",
     )
-    return InputGrid(name, title or T("Your mortality table", "Tabel mortalita Anda"), note, [labels.AGE, same("qx")], capacity=AGES + 9)
+    return InputGrid(
+        name,
+        title or T("Your mortality table", "Tabel mortalita Anda"),
+        note,
+        [labels.AGE, same("qx")],
+        capacity=AGES + 9,
+    )
 
 
 def table_in_use(name: str = "table") -> dict[str, str]:
@@ -45,12 +69,24 @@ def unused_paste(paste: str, chosen: str) -> Caution:
 def rates_by_age(tables: list[Column], areas: dict[str, tuple[str, str]] | None = None) -> Table:
     """`tables` are columns made by `rate_columns`; a copy of the built-in tables stands beside them."""
     copies = [
-        Column(f"copy_{number}", same(name), values=["-"] * table.first_age + table.qx.tolist() + ["-"] * (AGES - 1 - table.last_age), format=Format.FACTOR)
+        Column(
+            f"copy_{number}",
+            same(name),
+            values=["-"] * table.first_age + table.qx.tolist() + ["-"] * (AGES - 1 - table.last_age),
+            format=Format.FACTOR,
+        )
         for number, (name, table) in enumerate(_TABLES.items())
     ]
     areas = {"built_in_rates": (copies[0].name, copies[-1].name), **(areas or {})}
     title = T("Death rates by age", "Peluang kematian menurut usia")
-    return Table("by_age", title, AGES, [counter("age", labels.AGE, 0, AGES), *tables, *copies], section=Section.NOWHERE, areas=areas)
+    return Table(
+        "by_age",
+        title,
+        AGES,
+        [counter("age", labels.AGE, 0, AGES), *tables, *copies],
+        section=Section.NOWHERE,
+        areas=areas,
+    )
 
 
 def pasted_rates(name: str, source: str) -> Column:
@@ -69,7 +105,10 @@ def rate_columns(name: str = "table", column: str = "q", paste: str = "") -> lis
     """by_age_q, the rates of the table chosen in `name`."""
     plain, place = f'IF({name}="own",{plain_rate(paste or f"own_{name}")},"")', f"MATCH({name},{_LISTED},0)"
     formula = f"IF(ISNUMBER({place}),INDEX(built_in_rates,[#],{place}),IF(has_addin,[read_{column}],{plain}))"
-    return [Column(column, T("qx in use", "qx yang dipakai"), formula, Format.FACTOR), pasted_rates(f"read_{column}", f"{name}_used")]
+    return [
+        Column(column, T("qx in use", "qx yang dipakai"), formula, Format.FACTOR),
+        pasted_rates(f"read_{column}", f"{name}_used"),
+    ]
 
 
 def years_left(name: str, rates: str, age: str = "age") -> Figure:

@@ -6,8 +6,18 @@ from dataclasses import replace
 from xlpricer.layouts import labels
 from xlpricer.layouts.mortality import HAS_ADDIN
 from xlpricer.layouts.vocabulary import (
-    Block, Check, Checks, Figure, Figures, InputGrid, Note, Section, Sheet, SideBySide, Table,
-)  # fmt: skip
+    Block,
+    Check,
+    Checks,
+    Figure,
+    Figures,
+    InputGrid,
+    Note,
+    Section,
+    Sheet,
+    SideBySide,
+    Table,
+)
 
 
 def standard_sheets(
@@ -23,7 +33,12 @@ def standard_sheets(
     working_note: Note = Note(labels.PLAIN_FORMULAS),  # noqa: B008
 ) -> list[Sheet]:
     hidden = Section.NOWHERE
-    audit = [working_note, Checks(checks), Figures(labels.STEPS, steps, section=hidden), replace(working, section=hidden)]
+    audit: list[Block] = [
+        working_note,
+        Checks(checks),
+        Figures(labels.STEPS, steps, section=hidden),
+        replace(working, section=hidden),
+    ]
     return [
         Sheet(labels.INPUTS, inputs),
         Sheet(labels.RESULTS, results),

@@ -221,7 +221,11 @@ class Template:
     def blocks(self, kind: type[B]) -> Iterator[B]:
         for sheet in self.sheets:
             for block in sheet.blocks:
-                yield from (part for part in (block.blocks if isinstance(block, SideBySide) else [block]) if isinstance(part, kind))
+                yield from (
+                    part
+                    for part in (block.blocks if isinstance(block, SideBySide) else [block])
+                    if isinstance(part, kind)
+                )
 
     def columns(self) -> dict[str, Column]:
         return {f"{table.name}_{column.name}": column for table in self.blocks(Table) for column in table.columns}

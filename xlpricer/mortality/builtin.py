@@ -55,9 +55,15 @@ def _both_sexes(stem: str, publisher: str, *other_stems: str) -> dict[str, Entry
 
 
 CATALOGUE: dict[str, Entry] = {
-    **_both_sexes("TMI2019", "AAJI, Tabel Mortalitas Indonesia IV (2019)", "TMI IV", "TMI 4", "TMI IV 2019", "TMI 4 2019"),
-    **_both_sexes("TMI2011", "AAJI, Tabel Mortalita Indonesia III (2011)", "TMI III", "TMI 3", "TMI III 2011", "TMI 3 2011"),
-    **_both_sexes("TMI1999", "PAI, Tabel Mortalita Indonesia II (1999)", "TMI II", "TMI 2", "TMI II 1999", "TMI 2 1999"),
+    **_both_sexes(
+        "TMI2019", "AAJI, Tabel Mortalitas Indonesia IV (2019)", "TMI IV", "TMI 4", "TMI IV 2019", "TMI 4 2019"
+    ),
+    **_both_sexes(
+        "TMI2011", "AAJI, Tabel Mortalita Indonesia III (2011)", "TMI III", "TMI 3", "TMI III 2011", "TMI 3 2011"
+    ),
+    **_both_sexes(
+        "TMI1999", "PAI, Tabel Mortalita Indonesia II (1999)", "TMI II", "TMI 2", "TMI II 1999", "TMI 2 1999"
+    ),
     **_both_sexes("TMPI2023", "BPJS Kesehatan, PAI and ITB, Tabel Mortalitas Penduduk Indonesia (2023)", "TMPI"),
     "SOA-ILT": Entry(
         "Bowers et al., Illustrative Life Table",
@@ -77,13 +83,17 @@ CATALOGUE: dict[str, Entry] = {
     SERVICE_TABLE: Entry(
         "Bowers et al., Illustrative Service Table", ("Service Table", "Illustrative Service Table"), _service_table
     ),
-}  # fmt: skip
+}
 _BY_KEY = {key(alias): name for name, entry in CATALOGUE.items() for alias in (name, *entry.aliases)}
 
 
 def builtin_name(text: str) -> str | None:
     spelled = "".join(word for word in words(text) if word not in ("tabel", "tahun"))
-    for long_form, short in (("mortalitaspendudukindonesia", "tmpi"), ("mortalitasindonesia", "tmi"), ("mortalitaindonesia", "tmi")):
+    for long_form, short in (
+        ("mortalitaspendudukindonesia", "tmpi"),
+        ("mortalitasindonesia", "tmi"),
+        ("mortalitaindonesia", "tmi"),
+    ):
         spelled = spelled.replace(long_form, short)
     return _BY_KEY.get(spelled)
 

@@ -45,8 +45,11 @@ def fit_makeham(table: LifeTable, from_age: float, to_age: float, method: str) -
     refuse(
         len(ages) < 4,
         "{} has {} usable rates from from_age {} to to_age {}, and a fit needs 4: widen the ages.",
-        table.name, len(ages), from_age, to_age,
-    )  # fmt: skip
+        table.name,
+        len(ages),
+        from_age,
+        to_age,
+    )
     slope, intercept = np.polyfit(ages, np.log(-np.log1p(-observed)), 1)
     if slope < 1e-6:
         raise XlpricerError(f"The rates of {table.name} do not rise over these ages: fit adult ages, 20 to 100.", NUM)

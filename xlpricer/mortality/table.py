@@ -85,8 +85,11 @@ class LifeTable:
         refuse(
             (age < self.first_age) | (age >= self.omega),
             "age {} is outside {}: use an age from {} to {}.",
-            age, self.name, self.first_age, self.last_age,
-        )  # fmt: skip
+            age,
+            self.name,
+            self.first_age,
+            self.last_age,
+        )
         if self.select is not None:
             last = self.first_age + len(self.select) - 1
             refuse(has_fraction(age), "age is {}, but {} selects lives at whole ages: round it.", age, self.name)
@@ -98,8 +101,10 @@ class LifeTable:
                 age + years > self.omega + 1e-9,
                 "{} is an extract that ends at age {}, and this value needs later ages: "
                 "give a term that ends by age {}, or a table that runs to q = 1.",
-                self.name, self.last_age, self.omega,
-            )  # fmt: skip
+                self.name,
+                self.last_age,
+                self.omega,
+            )
 
     def lifetime(self, age: Numbers) -> Numbers:
         """The whole years within which the life must die; for an extract, more than any table covers."""

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from xlpricer.elementwise import Array
+from xlpricer.errors import XlpricerError
 from xlpricer.formulas.book import BookValuation, Total
 from xlpricer.formulas.interest_argument import as_interest
 from xlpricer.reading.policies import find_header
@@ -28,7 +29,8 @@ def value_policies(policies: "pd.DataFrame", interest: object, own_table: object
 
     _, positions = find_header([list(policies.columns)], "policies")
     book = BookValuation(as_interest(interest), own_table)
-    values, faults = np.empty((0, 2)), {}
+    values = np.empty((0, 2))
+    faults: dict[int, XlpricerError] = {}
     if len(policies):
         values, faults, _ = book.add({field: policies.iloc[:, at].to_numpy() for field, at in positions.items()})
     kept = policies.rename(columns={"premium": "premium_input", "reserve": "reserve_input"})

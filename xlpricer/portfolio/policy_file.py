@@ -63,7 +63,10 @@ class PolicyFile:
         for number, row in enumerate(rows, first):
             if not all(map(is_blank, row)):
                 if len(row) < needed or not all(map(is_blank, row[width:])):
-                    reason = f"The row has {len(row)} fields, but the header has {width}: check its separators and quotation marks."
+                    reason = (
+                        f"The row has {len(row)} fields, but the header has {width}: "
+                        "check its separators and quotation marks."
+                    )
                     block.rejected[len(block.numbers)] = XlpricerError(reason)
                 block.numbers.append(number)
                 kept.append((row + [""] * width)[:width])
@@ -77,7 +80,9 @@ def open_policies(path: Path, sheet: str | None) -> Iterator[PolicyFile]:
         return
     with open_text(path) as file:
         size = path.stat().st_size
-        yield PolicyFile(text_rows(file, path.name)[1], path.name, lambda _: os.lseek(file.fileno(), 0, os.SEEK_CUR) / size)
+        yield PolicyFile(
+            text_rows(file, path.name)[1], path.name, lambda _: os.lseek(file.fileno(), 0, os.SEEK_CUR) / size
+        )
 
 
 def _from_spreadsheet(path: Path, sheet: str | None) -> PolicyFile:

@@ -28,14 +28,18 @@ def value_file(
 ) -> int:
     """Write every row, a bad one without premium and reserve, and return how many are bad."""
     if target.exists() and source.exists() and target.samefile(source):
-        raise XlpricerError(f"{target.name} is the policy file itself, whose titles and other sheets would be lost: name another.")
+        raise XlpricerError(
+            f"{target.name} is the policy file itself, whose titles and other sheets would be lost: name another."
+        )
     bad = total = 0
     with open_policies(source, sheet) as policies, open_writer(target) as write:
         write([Coder().add([name]).done() for name in _header(policies)])
         for rows in policies.blocks():
             block = book.add({field: rows.columns[at] for field, at in policies.fields.items()}, rows.rejected)
             write(_output_columns(policies, rows, block))
-            names = rows.columns[policies.fields["policy"]].cells() if block.faults and "policy" in policies.fields else []
+            names = (
+                rows.columns[policies.fields["policy"]].cells() if block.faults and "policy" in policies.fields else []
+            )
             for at in sorted(block.faults):
                 name = _whole(names[at]) if names else ""
                 on_bad_row(f"Row {rows.numbers[at]}{f' (policy {name})' if name else ''}: {block.faults[at]}")
@@ -48,7 +52,9 @@ def value_file(
 
 def _header(policies: PolicyFile) -> list[str]:
     known = {at: field for field, at in policies.fields.items()}
-    return [known.get(at, f"{name}_input" if key(name) in _ADDED else name) for at, name in enumerate(policies.header)] + [*_ADDED]
+    return [
+        known.get(at, f"{name}_input" if key(name) in _ADDED else name) for at, name in enumerate(policies.header)
+    ] + [*_ADDED]
 
 
 def _output_columns(policies: PolicyFile, rows: Rows, block: Block) -> list[Coded]:

@@ -69,7 +69,9 @@ def _xlsx_writer(path: Path) -> Iterator[Write]:
 
         def write(columns: Sequence[Coded]) -> None:
             nonlocal written
-            limits.require_within(written + len(columns[0].codes), _EXCEL_ROWS, "The rows of the xlsx file", "write a .csv file")
+            limits.require_within(
+                written + len(columns[0].codes), _EXCEL_ROWS, "The rows of the xlsx file", "write a .csv file"
+            )
             for row in zip(*(column.cells() for column in columns)):
                 for column, cell in enumerate(row):
                     if isinstance(cell, int | float | datetime.date):

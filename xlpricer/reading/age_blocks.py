@@ -14,7 +14,9 @@ from xlpricer.words import key, sex_named_in, tidy, words
 _AGE_WORDS = frozenset({"age", "ages", "usia", "umur"})
 _SERIAL_HEADERS = frozenset({"no", "nomor", "nr", "number", "index", "id", "row", "urut", "nourut", "unnamed0"})
 _HEADER_ROWS = 3
-SUMMARY = re.compile(r"rata|mean|average|total|jumlah|sum|min|ma[xk]|=|:", re.IGNORECASE)  # labels a calculation, not data
+SUMMARY = re.compile(
+    r"rata|mean|average|total|jumlah|sum|min|ma[xk]|=|:", re.IGNORECASE
+)  # labels a calculation, not data
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,11 @@ class Column:
     cells: list[Cell]
 
     def __str__(self) -> str:
-        return f"{self.header!r} (column {column_letter(self.index)})" if self.header else f"column {column_letter(self.index)}"
+        return (
+            f"{self.header!r} (column {column_letter(self.index)})"
+            if self.header
+            else f"column {column_letter(self.index)}"
+        )
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,9 @@ def block_at(sheet: Sheet, age_column: int, rows: list[int], ages: list[int], sp
         if any(grid[row][column] is not None for column in span):
             above.append(row)
     headers = _headers(grid, above[:_HEADER_ROWS], span, age_column)
-    columns = [Column(index, headers[index], [grid[row][index] for row in rows]) for index in span if index != age_column]
+    columns = [
+        Column(index, headers[index], [grid[row][index] for row in rows]) for index in span if index != age_column
+    ]
     columns = [c for c in columns if any(cell is not None for cell in c.cells) and key(c.header) not in _SERIAL_HEADERS]
     columns = [c for c in columns if c.header not in ("x", "X") and key(c.header) not in _AGE_WORDS]
     titles = [" ".join(cell_text(grid[row][column]) for column in span) for row in above]
@@ -74,7 +82,9 @@ def block_at(sheet: Sheet, age_column: int, rows: list[int], ages: list[int], sp
 
 
 def age_in(cell: Cell) -> int | None:
-    if isinstance(cell, str) and (worded := re.fullmatch(r"(?:≥|>=)? ?(\d{1,3}) ?(?:\+|tahun|thn?|years?)?", tidy(cell).lower())):
+    if isinstance(cell, str) and (
+        worded := re.fullmatch(r"(?:≥|>=)? ?(\d{1,3}) ?(?:\+|tahun|thn?|years?)?", tidy(cell).lower())
+    ):
         return int(worded[1])
     return whole_in(cell, -999, 999)
 
@@ -108,10 +118,19 @@ def _require_no_row_without_age(sheet: Sheet, block: AgeBlock) -> None:
     """A first or last row whose age is mistyped would otherwise pass for a title or a note."""
     for row in (block.rows[0] - 1, block.rows[-1] + 1):
         if 0 <= row < len(sheet.grid) and not _is_numbering(sheet.grid[row]):
-            cell, values = sheet.grid[row][block.age_column], [sheet.grid[row][column.index] for column in block.columns]
-            is_note = _is_age_header(cell) or SUMMARY.search(cell_text(cell)) or (row > block.rows[0] and not re.search(r"\d|#", cell_text(cell)))
+            cell, values = (
+                sheet.grid[row][block.age_column],
+                [sheet.grid[row][column.index] for column in block.columns],
+            )
+            is_note = (
+                _is_age_header(cell)
+                or SUMMARY.search(cell_text(cell))
+                or (row > block.rows[0] and not re.search(r"\d|#", cell_text(cell)))
+            )
             if all(map(number_in, values)) and not is_note:
-                raise XlpricerError(f"{sheet} has {shown(cell)} as the age in row {row + 1}: give a whole number, or delete the row.")
+                raise XlpricerError(
+                    f"{sheet} has {shown(cell)} as the age in row {row + 1}: give a whole number, or delete the row."
+                )
 
 
 def _is_age_header(cell: Cell) -> int:
@@ -147,7 +166,11 @@ def _unheaded_starts(grid: Grid) -> list[tuple[int, int]]:
     """Columns of whole numbers that mostly step by one. The column after one holds values, whatever it looks like."""
     starts: list[tuple[int, int]] = []
     for column in range(len(grid[0]) - 1):
-        rows = [row for row, cells in enumerate(grid) if number_in(cells[column]) and any(map(number_in, cells[column + 1 :]))]
+        rows = [
+            row
+            for row, cells in enumerate(grid)
+            if number_in(cells[column]) and any(map(number_in, cells[column + 1 :]))
+        ]
         ages = [age_in(grid[row][column]) for row in rows]
         steps = [b - a for a, b in zip(ages, ages[1:]) if a is not None and b is not None]  # noqa: RUF007
         stepping = len(rows) == 1 or 2 * max(steps.count(1), steps.count(-1)) >= len(rows) - 1
@@ -155,7 +178,9 @@ def _unheaded_starts(grid: Grid) -> list[tuple[int, int]]:
         if first is None or not (stepping or (not starts and None not in ages and len(grid[0]) == 2)):
             continue
         serial = any(key(cell_text(cells[column])) in _SERIAL_HEADERS for cells in grid[:first])
-        continues = not starts or (steps.count(1) and starts[-1][1] < column - 1 and _above(grid, starts[-1], first, column))
+        continues = not starts or (
+            steps.count(1) and starts[-1][1] < column - 1 and _above(grid, starts[-1], first, column)
+        )
         if not serial and continues:
             starts.append((first, column))
     return starts
@@ -204,7 +229,11 @@ def _headers(grid: Grid, rows: list[int], span: range, age_column: int) -> dict[
             text = texts.get(column, "")
             if is_upper:
                 spreading = text or spreading
-                text = spreading if len(words(spreading)) <= 4 and (sex_named_in(spreading) or len(spreading) <= 12) else ""
+                text = (
+                    spreading
+                    if len(words(spreading)) <= 4 and (sex_named_in(spreading) or len(spreading) <= 12)
+                    else ""
+                )
             elif len(span) > 2 and len(texts) == 1 and len(words(text)) > 6:
                 text = ""  # a title, with no header under it
             if text and column != age_column:

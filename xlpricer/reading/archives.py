@@ -26,7 +26,9 @@ def read_bytes(path: Path, size: int = -1) -> bytes:
         with path.open("rb") as file:
             content = file.read(size)
     except OSError as error:
-        raise XlpricerError(f"{path.name} could not be read ({error.strerror}): if Excel has it open, close it.") from error
+        raise XlpricerError(
+            f"{path.name} could not be read ({error.strerror}): if Excel has it open, close it."
+        ) from error
     if not content:
         raise XlpricerError(f"{path.name} is empty: save or download it again.")
     return content
@@ -63,7 +65,9 @@ def require_modest_area(sheet_xml: bytes, name: str) -> None:
     width = 0
     for letter in max(columns, key=lambda letters: (len(letters), letters)):
         width = width * 26 + letter - ord("A") + 1
-    limits.require_within(rows * width, limits.SHEET_AREA, f"Rows x columns of a sheet in {name}", "delete far-off cells")
+    limits.require_within(
+        rows * width, limits.SHEET_AREA, f"Rows x columns of a sheet in {name}", "delete far-off cells"
+    )
 
 
 def _read_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:

@@ -11,10 +11,19 @@ from xlpricer.reading.numbers import number_in
 from xlpricer.words import key, tidy, words
 
 _MONTH_NAMES = (
-    "january januari jan", "february februari pebruari feb peb", "march maret mar mrt", "april apr", "may mei",
-    "june juni jun", "july juli jul", "august agustus aug agu ags agt agst agus agust", "september sep sept",
-    "october oktober oct okt", "november nopember nov nop", "december desember dec des",
-)  # fmt: skip
+    "january januari jan",
+    "february februari pebruari feb peb",
+    "march maret mar mrt",
+    "april apr",
+    "may mei",
+    "june juni jun",
+    "july juli jul",
+    "august agustus aug agu ags agt agst agus agust",
+    "september sep sept",
+    "october oktober oct okt",
+    "november nopember nov nop",
+    "december desember dec des",
+)
 _MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _FILLERS = frozenset(
     "st nd rd th of senin selasa rabu kamis jumat jum at sabtu minggu monday tuesday wednesday thursday friday "  # noqa: SIM905

@@ -39,7 +39,9 @@ def rates_by_cause(sheet: Sheet) -> ByCause:
     columns = _columns(sheet)
     found = under_either_mark(columns, lambda mark: _by_cause(columns, mark), lambda by_cause: by_cause.values)
     if found.lx is not None:
-        raise XlpricerError(f"{sheet} has counts of lives, which give dependent rates: give independent rates by cause.")
+        raise XlpricerError(
+            f"{sheet} has counts of lives, which give dependent rates: give independent rates by cause."
+        )
     return found
 
 
@@ -51,7 +53,9 @@ def _columns(sheet: Sheet) -> list[RateColumn]:
 
 def _by_cause(columns: list[RateColumn], mark: str) -> ByCause:
     if not columns or len({tuple(column.ages) for column in columns}) > 1:
-        raise XlpricerError("table is not one block of causes: give age, lx and exits by cause, or age and rates by cause.")
+        raise XlpricerError(
+            "table is not one block of causes: give age, lx and exits by cause, or age and rates by cause."
+        )
     first_age = min(columns[0].ages)
     values = np.transpose([column.values(mark)[1] for column in columns])
     values = values[: np.flatnonzero(~np.isnan(values).all(axis=1)).max() + 1]
@@ -59,7 +63,9 @@ def _by_cause(columns: list[RateColumn], mark: str) -> ByCause:
     lx_at = named_lx if named_lx is not None else 0 if values[0, 0] > 1 else None
     unknown = np.isnan(values).all(axis=1) if lx_at is None else np.isnan(values[:, lx_at])
     if unknown.any():
-        raise XlpricerError(f"{columns[0].sheet} has no values for age {first_age + int(unknown.argmax())}: fill them in.")
+        raise XlpricerError(
+            f"{columns[0].sheet} has no values for age {first_age + int(unknown.argmax())}: fill them in."
+        )
     kept = [at for at in range(len(columns)) if at != lx_at]
     if not kept:
         raise XlpricerError(f"{columns[0].sheet} has lx but no exits: add a column for each cause.")

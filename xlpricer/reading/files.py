@@ -33,7 +33,9 @@ def is_spreadsheet(path: Path) -> bool:
 def read_sheets(path: Path, sheet: str | None = None) -> list[Sheet]:
     """The file's sheets, or only the one named."""
     spreadsheet = is_spreadsheet(path)
-    limits.require_within(path.stat().st_size, limits.TABLE_FILE_BYTES, f"The bytes of {path.name}", "keep only the table")
+    limits.require_within(
+        path.stat().st_size, limits.TABLE_FILE_BYTES, f"The bytes of {path.name}", "keep only the table"
+    )
     if not spreadsheet:
         return [Sheet(_text_grid(path), path.name)]
     raw = spreadsheet_rows(path, sheet)
@@ -57,7 +59,9 @@ def spreadsheet_rows(path: Path, sheet: str | None = None) -> dict[str, list[lis
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        names = [s.name for s in sheets if (key(s.name) == key(sheet) if sheet else s.visible == SheetVisibleEnum.Visible)]
+        names = [
+            s.name for s in sheets if (key(s.name) == key(sheet) if sheet else s.visible == SheetVisibleEnum.Visible)
+        ]
         rows = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in names}
     except CalamineError as error:
         if "password" in str(error).lower():
@@ -90,7 +94,9 @@ def _text_grid(path: Path) -> Grid:
 
 def _mark_percentages(path: Path, sheets: list[Sheet]) -> None:
     """A cell formatted as 5.75% holds 0.0575, even under a header that says (%). Only the format tells."""
-    wanted = [s for s in sheets if any(isinstance(c, str) and ("%" in c or "per" in c.lower()) for row in s.grid for c in row)]
+    wanted = [
+        s for s in sheets if any(isinstance(c, str) and ("%" in c or "per" in c.lower()) for row in s.grid for c in row)
+    ]
     content = archives.read_bytes(path)
     if not wanted or b"xl/workbook.xml" not in content:
         return
@@ -101,7 +107,9 @@ def _mark_percentages(path: Path, sheets: list[Sheet]) -> None:
         for sheet in wanted:
             for cells, row in zip(book[sheet.name].iter_rows(min_row=1, min_col=1), sheet.grid):
                 for column, (cell, value) in enumerate(zip(cells, row)):
-                    if isinstance(value, float) and (cell.number_format or "").replace("\\%", "").replace('"%"', "").count("%"):
+                    if isinstance(value, float) and (cell.number_format or "").replace("\\%", "").replace(
+                        '"%"', ""
+                    ).count("%"):
                         row[column] = Percentage(value)
     except (KeyError, ValueError, TypeError, IndexError):
         return  # without the formats, a doubtful column is refused as ambiguous

@@ -16,7 +16,9 @@ from xlpricer.words import Choice, key, tidy
 
 DATE_ORDER = Choice("dates", {"dmy": ["day-first"], "mdy": ["month-first"]})
 _RATE_HEADER = re.compile(r"rate|bunga|yield|interest|bi7|^bi|rr$|imbal|^[ri]t?$")
-_NOT_RATE_HEADER = re.compile(r"^(no|nomor|nr|id|t|n|index|urut|unnamed0)$|change|perubahan|selisih|delta|inflasi|inflation")
+_NOT_RATE_HEADER = re.compile(
+    r"^(no|nomor|nr|id|t|n|index|urut|unnamed0)$|change|perubahan|selisih|delta|inflasi|inflation"
+)
 _DATE_HEADER = re.compile(r"date|tanggal|tgl|period|month|bulan|year|tahun|waktu|time")
 
 
@@ -44,7 +46,10 @@ class _Series:
     cells: list[Cell]
 
     def __str__(self) -> str:
-        return f"{self.header!r} (column {column_letter(self.column)}{' of ' + self.sheet.name if self.sheet.name else ''})"
+        return (
+            f"{self.header!r} (column "
+            f"{column_letter(self.column)}{' of ' + self.sheet.name if self.sheet.name else ''})"
+        )
 
 
 def rate_history(sheets: list[Sheet], options: HistoryOptions) -> History:
@@ -79,9 +84,13 @@ def _as_rows(grid: Grid) -> Grid:
             months = [(month_in(row[first - 1]), row) for row in table[top + 1 :]] if first else []
             if len(years) > 1 and sum(month is not None for month, _ in months) > 1 and not month_in(cells[first - 1]):
                 title = " ".join(cell_text(cell) for row in table[: top + 1] for cell in row if not year_in(cell))
-                pairs: Grid = [[date(y, m, 1), row[c]] for c, y in years.items() for m, row in months if m and number_in(row[c])]
+                pairs: Grid = [
+                    [date(y, m, 1), row[c]] for c, y in years.items() for m, row in months if m and number_in(row[c])
+                ]
                 return [[title, None], ["date", "rate"], *pairs]
-    across = max(sum(map(bool, map(number_in, row))) for row in grid) > 2 * sum(any(map(number_in, row)) for row in grid)
+    across = max(sum(map(bool, map(number_in, row))) for row in grid) > 2 * sum(
+        any(map(number_in, row)) for row in grid
+    )
     return transposed(grid) if across or (len(grid) == 1) else grid
 
 
@@ -91,14 +100,18 @@ def _dated_series(sheet: Sheet) -> list[_Series]:
     return [
         series
         for at, (column, (used, dates)) in enumerate(dated.items())
-        for series in _series_in(sheet, [c for c in range(column if at else 0, starts[at + 1]) if c not in used], dates, column)
+        for series in _series_in(
+            sheet, [c for c in range(column if at else 0, starts[at + 1]) if c not in used], dates, column
+        )
     ]
 
 
 def _date_columns(grid: Grid) -> dict[int, tuple[set[int], list[Dated | None]]]:
     """For each column that dates its rows, alone or with its neighbours: the columns used, and each row's date."""
     columns = transposed(grid)
-    headers = [key(" ".join(cell for cell in cells[:12] if isinstance(cell, str) and not date_in(cell))) for cells in columns]
+    headers = [
+        key(" ".join(cell for cell in cells[:12] if isinstance(cell, str) and not date_in(cell))) for cells in columns
+    ]
 
     def mostly(values: list[object], at: int) -> bool:
         count = sum(value is not None for value in values)
@@ -109,7 +122,11 @@ def _date_columns(grid: Grid) -> dict[int, tuple[set[int], list[Dated | None]]]:
         near = [c for c in (at + 1, at - 1, at + 2, at - 2) if 0 <= c < len(columns)]
         numbered = re.search("month|bulan|bln", headers[at])
         months = [month_in(cell) or (whole_in(cell, 1, 12) if numbered else None) for cell in cells]
-        years = next((c for c in near if mostly(list(map(year_in, columns[c])), c)), None) if sum(map(bool, months)) > 1 else None
+        years = (
+            next((c for c in near if mostly(list(map(year_in, columns[c])), c)), None)
+            if sum(map(bool, months)) > 1
+            else None
+        )
         if years is not None:
             days = next((c for c in near if c != years and _holds_days(columns[c], headers[c], c == at - 1)), None)
             used = {at, years} | ({days} if days is not None else set())
@@ -127,7 +144,9 @@ def _date_columns(grid: Grid) -> dict[int, tuple[set[int], list[Dated | None]]]:
 def _holds_days(cells: list[Cell], header: str, before_month: bool) -> bool:
     days = [whole_in(cell, 1, 31) for cell in cells if number_in(cell)]
     counts_rows = days == list(range(1, len(days) + 1))
-    named = re.search("day$|hari|tanggal|tgl", header) or (before_month and not counts_rows and not header.endswith("no"))
+    named = re.search("day$|hari|tanggal|tgl", header) or (
+        before_month and not counts_rows and not header.endswith("no")
+    )
     return bool(days and all(days) and named)
 
 
@@ -140,7 +159,9 @@ def _joined_dates(months: list[int | None], years: list[Cell], days: list[Cell] 
     return dates
 
 
-def _series_in(sheet: Sheet, columns: range | list[int], dates: list[Dated | None] | None, date_column: int = 0) -> list[_Series]:
+def _series_in(
+    sheet: Sheet, columns: range | list[int], dates: list[Dated | None] | None, date_column: int = 0
+) -> list[_Series]:
     grid, found = sheet.grid, []
     for column in columns:
         rows = [row for row, cells in enumerate(grid) if number_in(cells[column]) and (dates is None or dates[row])]
@@ -168,7 +189,9 @@ def _with_doubtful_rows(series: _Series, dates: list[Dated | None] | None, date_
     for row in range(max(0, first - 1), min(len(grid), last + 2)):
         cell, inside = grid[row][column], first <= row <= last
         if dates is None:
-            doubtful = inside and (cell is not None or any(other is not None for other in grid[row]) or len(grid[0]) == 1)
+            doubtful = inside and (
+                cell is not None or any(other is not None for other in grid[row]) or len(grid[0]) == 1
+            )
         elif dates[row]:
             doubtful = True
         else:
@@ -207,7 +230,13 @@ def _settled(dates: list[Dated], rows: list[int], titles: str, where: str, optio
     for dated, row in zip(dates, rows):
         if not any(dated):
             raise XlpricerError(f"{where} has a rate in row {row + 1} without a readable date: write it as 2024-01-31.")
-    named = "dmy" if re.search(r"dd\W?mm|hh\W?bb", titles.lower()) else "mdy" if re.search(r"mm\W?dd\W?yy", titles.lower()) else None
+    named = (
+        "dmy"
+        if re.search(r"dd\W?mm|hh\W?bb", titles.lower())
+        else "mdy"
+        if re.search(r"mm\W?dd\W?yy", titles.lower())
+        else None
+    )
     order = DATE_ORDER(options.dates) if options.dates else named
     readings = {"dmy": [dated.day_first for dated in dates], "mdy": [dated.month_first for dated in dates]}
     whole = {tuple(filter(None, found)) for name, found in readings.items() if all(found) and order in (None, name)}
@@ -215,9 +244,12 @@ def _settled(dates: list[Dated], rows: list[int], titles: str, where: str, optio
         return list(whole.pop())
     if not whole:
         row = rows[readings[order or "dmy"].index(None)]
-        raise XlpricerError(f"{where} mixes day-first and month-first dates, as in row {row + 1}: write them as 2024-01-31.")
+        raise XlpricerError(
+            f"{where} mixes day-first and month-first dates, as in row {row + 1}: write them as 2024-01-31."
+        )
     at = next(at for at, dated in enumerate(dates) if dated.day_first != dated.month_first)
     raise XlpricerError(
         f"{where} has a date in row {rows[at] + 1} that may be {shown(dates[at].day_first)} (day first) or "
-        f"{shown(dates[at].month_first)} (month first): write dates as 2024-01-31{options.cure('--dates dmy or --dates mdy')}."
+        f"{shown(dates[at].month_first)} (month first): write dates as "
+        f"2024-01-31{options.cure('--dates dmy or --dates mdy')}."
     )

@@ -16,7 +16,18 @@ _SHAPE = re.compile(
         \ ?(?P<unit>%|‰|persen|percent|ribu|juta|jt|miliar|milyar|million|rupiah|idr)?(?(open)\))""",
     re.VERBOSE | re.ASCII,
 )
-_POWERS = {"%": -2, "persen": -2, "percent": -2, "‰": -3, "ribu": 3, "juta": 6, "jt": 6, "million": 6, "miliar": 9, "milyar": 9}
+_POWERS = {
+    "%": -2,
+    "persen": -2,
+    "percent": -2,
+    "‰": -3,
+    "ribu": 3,
+    "juta": 6,
+    "jt": 6,
+    "million": 6,
+    "miliar": 9,
+    "milyar": 9,
+}
 _GROUPED = r"[1-9]\d{{0,2}}(?:{0}\d{{3}})+"
 
 

@@ -14,7 +14,14 @@ HEADERS = Choice(
         "table": ["tabel", "mortality table", "tabel mortalita", "tabel mortalitas", "mortality"],
         "age": ["usia", "umur", "issue age", "entry age", "age at issue", "usia masuk"],
         "term": ["masa", "jangka waktu", "masa asuransi", "masa pertanggungan", "policy term"],
-        "pay_term": ["paying term", "premium term", "masa bayar", "masa pembayaran", "masa pembayaran premi", "masa premi"],
+        "pay_term": [
+            "paying term",
+            "premium term",
+            "masa bayar",
+            "masa pembayaran",
+            "masa pembayaran premi",
+            "masa premi",
+        ],
         "benefit": ["sum assured", "sum insured", "manfaat", "santunan", "uang pertanggungan", "up"],
         "duration": ["durasi", "tahun berjalan"],
         "method": ["metode", "reserve method", "metode cadangan"],
@@ -33,7 +40,10 @@ def find_header(rows: Sequence[Sequence[Any]], source: str) -> tuple[int, dict[s
     columns: dict[str, int] = {}
     for column, field in enumerate(named[top]):
         if field in columns and field != "policy":
-            raise XlpricerError(f"{source} has two columns for {field}, {rows[top][columns[field]]!r} and {rows[top][column]!r}: keep one.")
+            raise XlpricerError(
+                f"{source} has two columns for {field}, {rows[top][columns[field]]!r} and {rows[top][column]!r}: "
+                "keep one."
+            )
         if field:
             columns[field] = column
     missing = [field for field in REQUIRED if field not in columns]

@@ -18,12 +18,16 @@ from xlpricer.words import key, sex_named_in, words
 T = TypeVar("T")
 
 _MEASURES = (
-    ("other", r"\b([dnscmretavuμ] ?x|[tkn] ?[pq] ?x|mu|log|ln|expect\w*|harapan|force|laju|deaths|exposure|year|tahun)\b(?!.*\bqx?\b)"),
+    (
+        "other",
+        r"\b([dnscmretavuμ] ?x|[tkn] ?[pq] ?x|mu|log|ln|expect\w*|harapan|force|laju|deaths|exposure|year|"
+        r"tahun)\b(?!.*\bqx?\b)",
+    ),
     ("q", r"\bq ?([xy][mflpw]?)?\b"),
     ("l", r"\bl ?[xy][mflpw]?\b|^l$|survivors|(jumlah|banyak\w*) .*hidup"),
     ("p", r"\bp ?[xy][mflw]?\b|^p$|survival|(peluang|probabilitas) .*hidup"),
     ("q", r"mortalit|rate|(peluang|probabilitas|tingkat|angka) .*(mati|meninggal)|probability of d"),
-)  # fmt: skip
+)
 _DASHES = ("-", "–", "—")
 
 
@@ -71,7 +75,10 @@ class RateColumn:
         found = [number.smaller for cell in self.cells if (number := number_in(cell))]
         if not found or max(found) == 1 or (self.measure is None and found == sorted(found, reverse=True)):
             return 1.0
-        units = (re.search(r"(per|dalam|in|x|×) ?(1[\d., ]*0|mil\w*|pers?c?en\w*|thousand|seribu)|‰|\(%\)", title.lower()) for title in self.titles)
+        units = (
+            re.search(r"(per|dalam|in|x|×) ?(1[\d., ]*0|mil\w*|pers?c?en\w*|thousand|seribu)|‰|\(%\)", title.lower())
+            for title in self.titles
+        )
         return next((divisor for unit in units if unit and (divisor := divisor_named_in(unit[0]))), 1.0)
 
 
@@ -80,15 +87,21 @@ def rate_columns(blocks: list[AgeBlock]) -> list[RateColumn]:
     for block in blocks:
         for column in (part for whole in _columns_of(block) for part in _split_by_sex(whole, block)):
             continued = [
-                at for at, other in enumerate(columns)
-                if other.sheet is column.sheet and key(other.header) == key(column.header)
-                and (column.sex is None or other.sex == column.sex) and _continues(other.ages, column.ages)
-            ]  # fmt: skip
+                at
+                for at, other in enumerate(columns)
+                if other.sheet is column.sheet
+                and key(other.header) == key(column.header)
+                and (column.sex is None or other.sex == column.sex)
+                and _continues(other.ages, column.ages)
+            ]
             if continued:
                 at = continued[0]
                 first = columns[at]
                 columns[at] = replace(
-                    first, rows=first.rows + column.rows, ages=first.ages + column.ages, cells=first.cells + column.cells
+                    first,
+                    rows=first.rows + column.rows,
+                    ages=first.ages + column.ages,
+                    cells=first.cells + column.cells,
                 )
             else:
                 columns.append(column)
@@ -139,7 +152,11 @@ def _columns_of(block: AgeBlock) -> list[RateColumn]:
         if measure == "l" and "Lx" in column.header and any("lx" in other.header for other in numeric):
             measure = "other"  # the years lived, beside the survivors
         titles = tuple(block.titles)
-        columns.append(RateColumn(block.sheet, column.index, column.header, sex, measure, titles, block.rows, block.ages, column.cells))
+        columns.append(
+            RateColumn(
+                block.sheet, column.index, column.header, sex, measure, titles, block.rows, block.ages, column.cells
+            )
+        )
     default = None if any(column.sex for column in columns) else block_sex
     return [column if column.sex else replace(column, sex=default, sex_in_header=False) for column in columns]
 
@@ -163,9 +180,13 @@ def _split_by_sex(column: RateColumn, block: AgeBlock) -> list[RateColumn]:
             parts = {sex: [at for at, row_sex in enumerate(sexes) if row_sex == sex] for sex in sexes}
             return [
                 replace(
-                    column, header=f"{column.header} {texts[kept[0]]}", sex=sex, rows=[column.rows[at] for at in kept],
-                    ages=[column.ages[at] for at in kept], cells=[column.cells[at] for at in kept],
+                    column,
+                    header=f"{column.header} {texts[kept[0]]}",
+                    sex=sex,
+                    rows=[column.rows[at] for at in kept],
+                    ages=[column.ages[at] for at in kept],
+                    cells=[column.cells[at] for at in kept],
                 )
                 for sex, kept in parts.items()
-            ]  # fmt: skip
+            ]
     return [column]

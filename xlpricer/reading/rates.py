@@ -14,7 +14,9 @@ from xlpricer.words import Choice
 UNIT = Choice("unit", {"percent": ["persen"], "fraction": ["pecahan", "desimal", "decimal"]})
 
 
-def fractions(cells: list[Cell], rows: list[int], header: str, where: str, unit: str | None = None, cure: str = "") -> Array:
+def fractions(
+    cells: list[Cell], rows: list[int], header: str, where: str, unit: str | None = None, cure: str = ""
+) -> Array:
     """The rates of one column. `cure` names the option by which a user can give the unit."""
     numbers = []
     for cell, row in zip(cells, rows):
@@ -27,15 +29,23 @@ def fractions(cells: list[Cell], rows: list[int], header: str, where: str, unit:
         largest, row = max(bare, key=lambda pair: abs(pair[0]))
         problem = None
         if divisor == 100 and abs(largest) < 0.25:
-            problem = "under a % header, so it may be a fraction or a very low percentage: remove % from the header, or type it in each cell"
+            problem = (
+                "under a % header, so it may be a fraction or a very low percentage: "
+                "remove % from the header, or type it in each cell"
+            )
         elif not divisor and abs(largest) >= (0.25 if any(found.has_unit for found in numbers) else 1):
-            problem = "with no % sign, though it looks like a percentage: put % in the header or the cells, or write fractions"
+            problem = (
+                "with no % sign, though it looks like a percentage: put % in the header or the cells, "
+                "or write fractions"
+            )
         if problem:
             raise XlpricerError(f"{where} has the rate {shown(largest)} in row {row + 1} {problem}{cure}.", NUM)
     rates = np.array([divided(found.smaller, 1 if found.has_unit else divisor or 1) for found in numbers])
     if (np.abs(rates) >= 1).any():
         at = int((np.abs(rates) >= 1).argmax())
-        raise XlpricerError(f"{where} has {shown(cells[at])} in row {rows[at] + 1}, a rate of 100% or more: correct it.", NUM)
+        raise XlpricerError(
+            f"{where} has {shown(cells[at])} in row {rows[at] + 1}, a rate of 100% or more: correct it.", NUM
+        )
     return rates
 
 

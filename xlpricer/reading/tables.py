@@ -36,7 +36,9 @@ def life_table(sheets: list[Sheet], sex: str | None = None, column: str | None =
             raise XlpricerError(f"{sheets[0].source} has no table for sex {sex}: it has {listed}, for the other sex.")
     chosen = _best(columns, sheets[0].source)
     if len(chosen) > 1:
-        raise XlpricerError(f"{sheets[0].source} has {len(chosen)} tables, {' and '.join(map(str, chosen[:8]))}: {cure}.")
+        raise XlpricerError(
+            f"{sheets[0].source} has {len(chosen)} tables, {' and '.join(map(str, chosen[:8]))}: {cure}."
+        )
     return _table_of(chosen[0], from_first_row=True)
 
 
@@ -72,7 +74,9 @@ def _no_ages(sheet: Sheet) -> list[RateColumn]:
     for column in _best(columns, sheet.source) if columns else ():
         first, second = _table_of(column).rates_by_entry[0, :2]
         if first < 1.5 * second:
-            raise XlpricerError(f"{sheet} has no ages, and its rates do not look as if they start at 0: add an age column.")
+            raise XlpricerError(
+                f"{sheet} has no ages, and its rates do not look as if they start at 0: add an age column."
+            )
     return columns
 
 
@@ -86,9 +90,11 @@ def _best(columns: list[RateColumn], source: str) -> list[RateColumn]:
     if not usable:
         raise XlpricerError(f"{source} has ages, but no column of qx, lx or px: head the right column qx.")
     return [
-        column for column in usable
-        if rank[column.measure] == min(rank[c.measure] for c in usable if (c.sheet, c.sex) == (column.sheet, column.sex))
-    ]  # fmt: skip
+        column
+        for column in usable
+        if rank[column.measure]
+        == min(rank[c.measure] for c in usable if (c.sheet, c.sex) == (column.sheet, column.sex))
+    ]
 
 
 def _table_of(column: RateColumn, from_first_row: bool = False) -> LifeTable:
@@ -104,7 +110,9 @@ def _build(column: RateColumn, mark: str, from_first_row: bool) -> LifeTable:
     first_age, stops_early, values = first_age + start, given[-1] < len(values) - 1, values[start : given[-1] + 1]
     measure = column.measure or _measure_from_values(column, values)
     ended = values[-1] >= 1 if measure == "q" else values[-1] == 0 or measure == "l"
-    if np.isnan(values).any() or (stops_early and not ended and (from_first_row or first_age + len(values) > CLOSING_AGE)):
+    if np.isnan(values).any() or (
+        stops_early and not ended and (from_first_row or first_age + len(values) > CLOSING_AGE)
+    ):
         age = first_age + int(np.append(np.isnan(values), True).argmax())
         raise XlpricerError(f"{name} has no value for age {age}, in {column}: fill it in, or delete the row.")
     if measure == "l":
@@ -117,7 +125,12 @@ def _measure_from_values(column: RateColumn, values: Array) -> str:
     falls = len(known) > 1 and (np.diff(known) < 0).mean() > 0.5
     if divisor_named_in(column.header) or known[0] <= 0.9 or (known[0] <= 1 and not falls):
         return "q"
-    if (falls or len(set(known)) < 3) and len(known) > 1 and known[0] == known.max() and (known[0] >= 1000 or known[0].is_integer()):
+    if (
+        (falls or len(set(known)) < 3)
+        and len(known) > 1
+        and known[0] == known.max()
+        and (known[0] >= 1000 or known[0].is_integer())
+    ):
         return "l"
     raise XlpricerError(
         f"{column.sheet} has {column} starting at {shown(known[0])}, which may be px, lx, per cent or per mille: "

@@ -14,9 +14,12 @@ from xlpricer.reading.numbers import number_in
 
 _SAMPLE_BYTES, _SAMPLE_LINES = 1 << 18, 300
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
-)  # fmt: skip
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
 _WIDE_GAP, _ANY_GAP = r"\s{2,}", r"\s+(?![%‰\s])"
 
 
@@ -30,7 +33,9 @@ codecs.register_error("xlpricer-windows", _as_windows_text)
 
 
 def open_text(path: Path) -> TextIO:
-    return path.open(encoding=_encoding(read_bytes(path, _SAMPLE_BYTES), path.name), errors="xlpricer-windows", newline="")
+    return path.open(
+        encoding=_encoding(read_bytes(path, _SAMPLE_BYTES), path.name), errors="xlpricer-windows", newline=""
+    )
 
 
 def text_rows(file: TextIO, name: str) -> tuple[str, Iterator[list[str]]]:
@@ -101,4 +106,6 @@ def _rows(file: TextIO, separator: str, name: str) -> Iterator[list[str]]:
         yield from rows
     except csv.Error as error:
         line = getattr(rows, "line_num", 0)
-        raise XlpricerError(f"{name} has a quotation mark before line {line} that is never closed: remove it.") from error
+        raise XlpricerError(
+            f"{name} has a quotation mark before line {line} that is never closed: remove it."
+        ) from error

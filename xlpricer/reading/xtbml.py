@@ -47,7 +47,9 @@ def xtbml_table(path: Path, name: str) -> LifeTable:
 def _table(root: Any, name: str) -> LifeTable:
     content = root.findtext("ContentClassification/ContentType", "").strip()
     parts = root.findall("Table")
-    axes = [[axis.findtext("AxisName", "").strip().lower() for axis in part.iterfind("MetaData/AxisDef")] for part in parts]
+    axes = [
+        [axis.findtext("AxisName", "").strip().lower() for axis in part.iterfind("MetaData/AxisDef")] for part in parts
+    ]
     if content.lower().startswith(_NOT_RATES_OF_EXIT) or axes not in ([["age"]], [["age", "duration"], ["age"]]):
         raise XlpricerError(
             f"{name} ({content}) is not one table of rates by age, ultimate or select: paste the rates that you need."

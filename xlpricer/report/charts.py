@@ -11,10 +11,17 @@ from xlpricer.report.numbers import formatted, localised
 
 # Text stays text, so that the browser draws it: no font is embedded, and no $ starts mathematics.
 _STYLE = {
-    "svg.fonttype": "none", "svg.hashsalt": "xlpricer", "text.parse_math": False, "font.size": 9,
-    "font.family": "sans-serif", "font.sans-serif": ["DejaVu Sans"], "axes.spines.top": False,
-    "axes.spines.right": False, "axes.unicode_minus": False, "axes.axisbelow": True,
-}  # fmt: skip
+    "svg.fonttype": "none",
+    "svg.hashsalt": "xlpricer",
+    "text.parse_math": False,
+    "font.size": 9,
+    "font.family": "sans-serif",
+    "font.sans-serif": ["DejaVu Sans"],
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.unicode_minus": False,
+    "axes.axisbelow": True,
+}
 _WIDTH, _HEIGHT = 5.2, 3.3
 
 
@@ -29,7 +36,9 @@ class Axis(NamedTuple):
     format: Format
 
 
-def draw(kind: str, xs: Sequence[Cell], lines: list[Line], x: Axis, y: Axis, language: str, logarithmic: bool = False) -> str | None:
+def draw(
+    kind: str, xs: Sequence[Cell], lines: list[Line], x: Axis, y: Axis, language: str, logarithmic: bool = False
+) -> str | None:
     """None where there is nothing to draw."""
     lines = [line for line in lines if any(isinstance(value, float) for value in line.values)]
     if not lines:
@@ -49,10 +58,19 @@ def draw(kind: str, xs: Sequence[Cell], lines: list[Line], x: Axis, y: Axis, lan
         axes.set(xlabel=x.title, ylabel=y.title)
         axes.grid(axis="y", color="#E4E8ED")
         if len(lines) > 1 and kind != "box":
-            figure.legend(loc="upper center", ncols=min(len(lines), 5 if max(len(line.label) for line in lines) < 11 else 2), frameon=False, fontsize=8, columnspacing=1, handlelength=1.4)
+            figure.legend(
+                loc="upper center",
+                ncols=min(len(lines), 5 if max(len(line.label) for line in lines) < 11 else 2),
+                frameon=False,
+                fontsize=8,
+                columnspacing=1,
+                handlelength=1.4,
+            )
         widest = max(len(_tick(value, y.format, language)) for value in axes.get_yticks())
         slanted = kind == "column" and len(xs) > 4
-        figure.subplots_adjust(left=min(0.5, 0.09 + 0.015 * widest), right=0.97, top=0.87, bottom=0.32 if slanted else 0.15)
+        figure.subplots_adjust(
+            left=min(0.5, 0.09 + 0.015 * widest), right=0.97, top=0.87, bottom=0.32 if slanted else 0.15
+        )
         svg = io.StringIO()
         figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     return svg.getvalue()[svg.getvalue().index("<svg") :]
@@ -60,7 +78,9 @@ def draw(kind: str, xs: Sequence[Cell], lines: list[Line], x: Axis, y: Axis, lan
 
 def _tick(value: float, format: Format, language: str) -> str:
     is_share = format in (Format.RATE, Format.PERCENT)
-    return localised(f"{round(value * 100, 9) + 0.0:,.6g}%" if is_share else f"{round(value, 12) + 0.0:,.13g}", language)
+    return localised(
+        f"{round(value * 100, 9) + 0.0:,.6g}%" if is_share else f"{round(value, 12) + 0.0:,.13g}", language
+    )
 
 
 def _points(xs: Sequence[Cell], values: Sequence[Cell]) -> tuple[list[Any], list[float]]:
@@ -71,7 +91,11 @@ def _points(xs: Sequence[Cell], values: Sequence[Cell]) -> tuple[list[Any], list
 def _lines(axes: Any, xs: Sequence[Cell], lines: list[Line], x: Axis, language: str) -> None:
     strong, faint = iter(COLOURS), iter(FAINT_COLOURS)
     for line in lines:
-        look = {"color": next(faint), "linewidth": 0.9, "zorder": 2} if line.faint else {"color": next(strong), "linewidth": 1.6, "zorder": 3}
+        look = (
+            {"color": next(faint), "linewidth": 0.9, "zorder": 2}
+            if line.faint
+            else {"color": next(strong), "linewidth": 1.6, "zorder": 3}
+        )
         axes.plot(*_points(xs, line.values), label=line.label, **look)
     axes.xaxis.set_major_formatter(lambda value, _: _tick(value, x.format, language))
     axes.xaxis.get_major_locator().set_params(integer=x.format is Format.WHOLE, nbins=7)
@@ -89,7 +113,11 @@ def _bars(axes: Any, xs: Sequence[Cell], lines: list[Line], x: Axis, language: s
 
 def _boxes(axes: Any, xs: Sequence[Cell], lines: list[Line], x: Axis, language: str) -> None:
     rows = [row for row in zip(xs, *(line.values for line in lines)) if all(isinstance(value, float) for value in row)]
-    boxes = [dict(zip(("label", "whislo", "q1", "med", "q3", "whishi"), (formatted(row[0], x.format, language), *row[1:]))) for row in rows if len(row) == 6]
+    boxes = [
+        dict(zip(("label", "whislo", "q1", "med", "q3", "whishi"), (formatted(row[0], x.format, language), *row[1:])))
+        for row in rows
+        if len(row) == 6
+    ]
     if boxes:
         look = {"facecolor": FAINT_COLOURS[0], "edgecolor": COLOURS[0]}
         axes.bxp(boxes, showfliers=False, patch_artist=True, boxprops=look, medianprops={"color": COLOURS[0]})

@@ -8,9 +8,15 @@ from xlpricer.formulas.results import NONE
 from xlpricer.layouts.vocabulary import SMALL_AMOUNT, Format
 
 _PATTERNS = {
-    Format.WHOLE: ".10g", Format.COUNT: ",.0f", Format.MONEY: ",.2f", Format.FACTOR: ".7f", Format.FIVE_DIGITS: ".5f",
-    Format.RATE: ".3%", Format.PERCENT: ".1%", Format.SCIENTIFIC: ".6e",
-}  # fmt: skip
+    Format.WHOLE: ".10g",
+    Format.COUNT: ",.0f",
+    Format.MONEY: ",.2f",
+    Format.FACTOR: ".7f",
+    Format.FIVE_DIGITS: ".5f",
+    Format.RATE: ".3%",
+    Format.PERCENT: ".1%",
+    Format.SCIENTIFIC: ".6e",
+}
 _WORDS = {True: Text("yes", "ya"), False: Text("no", "tidak"), NONE: Text("none", "tidak ada")}
 _INDONESIAN_MARKS = str.maketrans(".,", ",.")
 
@@ -19,7 +25,7 @@ def formatted(cell: Cell, format: Format, language: str) -> str:
     if isinstance(cell, CellError):
         return cell.code
     if isinstance(cell, bool) or cell == NONE:
-        return _WORDS[cell].in_language(language)  # type: ignore[index]
+        return _WORDS[cell].in_language(language)
     if not isinstance(cell, float):
         return "" if cell is None else cell.isoformat() if isinstance(cell, datetime.date) else cell
     if format is Format.AMOUNT:

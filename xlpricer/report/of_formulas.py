@@ -18,7 +18,9 @@ from xlpricer.report.numbers import formatted
 from xlpricer.workbook.calculation import Calculation, Result
 from xlpricer.workbook.engine import CallRecord
 
-_ABOUT = Text("Every xlpricer formula in the workbook, recalculated.", "Semua rumus xlpricer dalam buku kerja, dihitung ulang.")
+_ABOUT = Text(
+    "Every xlpricer formula in the workbook, recalculated.", "Semua rumus xlpricer dalam buku kerja, dihitung ulang."
+)
 _NOTHING = Text("The workbook has no xlpricer formula.", "Buku kerja ini tidak memuat rumus xlpricer.")
 _TITLE = Text("Formulas", "Rumus")
 _HEADER = (Text("Cell", "Sel"), Text("Formula", "Rumus"), Text("Inputs", "Masukan"), Text("Result", "Hasil"))
@@ -50,7 +52,9 @@ def formulas_content(name: str, calculation: Calculation, language: str) -> Cont
     if rows:
         content.results.append(Listing(text(_TITLE), list(map(text, _HEADER)), rows, text_columns=(0, 1, 2)))
     if simulated:
-        content.monte_carlo.append(Listing(text(labels.MONTE_CARLO), list(map(text, _MONTE_CARLO)), simulated, text_columns=(0, 1)))
+        content.monte_carlo.append(
+            Listing(text(labels.MONTE_CARLO), list(map(text, _MONTE_CARLO)), simulated, text_columns=(0, 1))
+        )
     return content
 
 
@@ -75,7 +79,9 @@ def _block(result: Result, language: str) -> Listing:
     cut = (len(grid), len(grid[0])) != result.area.shape
     note = _PART.filled(len(grid), len(grid[0]), *result.area.shape).in_language(language) if cut else ""
     title = f"{result.area}: {result.calls[-1].formula.name}" if result.calls else str(result.area)
-    return Listing(title, rows[0] if has_header else [], rows[has_header:], note, (0,) if isinstance(grid[-1][0], str) else ())
+    return Listing(
+        title, rows[0] if has_header else [], rows[has_header:], note, (0,) if isinstance(grid[-1][0], str) else ()
+    )
 
 
 def _chart(result: Result, language: str) -> list[Picture]:
@@ -103,11 +109,18 @@ def _given(call: CallRecord) -> dict[str, Any]:
 
 
 def _is_schedule(call: CallRecord) -> bool:
-    return any(argument.name == "duration" for argument in call.formula.arguments) and _given(call).get("duration") is None
+    return (
+        any(argument.name == "duration" for argument in call.formula.arguments) and _given(call).get("duration") is None
+    )
 
 
 def _has_a_value_by_scenario(call: CallRecord) -> bool:
-    if len(call.result) < 2 or len(call.result[0]) > 1 or call.formula.category == "Interest" or _given(call).get("interest") is None:
+    if (
+        len(call.result) < 2
+        or len(call.result[0]) > 1
+        or call.formula.category == "Interest"
+        or _given(call).get("interest") is None
+    ):
         return False
     return all(isinstance(row[0], float) for row in call.result) and as_interest(_given(call)["interest"]).scenarios > 0
 
@@ -115,20 +128,33 @@ def _has_a_value_by_scenario(call: CallRecord) -> bool:
 def _mean_and_error(column: Grid, language: str) -> list[str]:
     values = [row[0] for row in column if isinstance(row[0], float)]
     figures = float(len(values)), statistics.fmean(values), statistics.stdev(values) / math.sqrt(len(values))
-    return [formatted(figure, format, language) for figure, format in zip(figures, (Format.COUNT, Format.AMOUNT, Format.AMOUNT))]
+    return [
+        formatted(figure, format, language)
+        for figure, format in zip(figures, (Format.COUNT, Format.AMOUNT, Format.AMOUNT))
+    ]
 
 
 def _warnings(call: CallRecord) -> Iterator[Text]:
     name, labelled = call.formula.name, {row[0]: row[-1] for row in call.result if isinstance(row[0], str)}
     column = [row[-1 if name == "PORTFOLIO_VALUE" else 0] for row in call.result]
-    reserves = [cell for cell in column if isinstance(cell, float)] if name.endswith("_RESERVE") or name == "PORTFOLIO_VALUE" else []
-    if reserves and (statistics.fmean(reserves) if _has_a_value_by_scenario(call) else min(reserves)) < -1e-9 * max(map(abs, reserves)):
+    reserves = (
+        [cell for cell in column if isinstance(cell, float)]
+        if name.endswith("_RESERVE") or name == "PORTFOLIO_VALUE"
+        else []
+    )
+    if reserves and (statistics.fmean(reserves) if _has_a_value_by_scenario(call) else min(reserves)) < -1e-9 * max(
+        map(abs, reserves)
+    ):
         yield labels.NEGATIVE_RESERVES
     if labelled.get("feller") is False or (name in ("CIR_PATH", "CIR_BOND", "CIR_MODEL") and _fails_feller(call)):
         yield labels.FELLER
     if isinstance(count := labelled.get("observations"), float) and count < labels.FEWEST_POINTS:
         yield labels.FEW_POINTS
-    if name == "MAKEHAM_FIT" and isinstance(error := labelled.get("mape"), float) and error > labels.WORST_MAKEHAM_ERROR:
+    if (
+        name == "MAKEHAM_FIT"
+        and isinstance(error := labelled.get("mape"), float)
+        and error > labels.WORST_MAKEHAM_ERROR
+    ):
         yield labels.POOR_MAKEHAM
 
 

@@ -7,8 +7,20 @@ from xlpricer.catalogue import TEMPLATES, Text
 from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell, Grid, transposed
 from xlpricer.layouts import labels
 from xlpricer.layouts.vocabulary import (
-    Cautions, Chart, Charts, Checks, Column, Figures, Format, Input, InputGrid, Inputs, Section, Table, Template,
-)  # fmt: skip
+    Cautions,
+    Chart,
+    Charts,
+    Checks,
+    Column,
+    Figures,
+    Format,
+    Input,
+    InputGrid,
+    Inputs,
+    Section,
+    Table,
+    Template,
+)
 from xlpricer.report import charts
 from xlpricer.report.content import Content, Listing, Picture
 from xlpricer.report.numbers import formatted
@@ -21,7 +33,9 @@ _MISSING = Text(
     "These names are no longer in the workbook, so their values are left out: {}.",
     "Nama berikut tidak ada lagi di buku kerja, sehingga nilainya tidak ditampilkan: {}.",
 )
-_DIFFERS = Text("The Working sheet and the add-in disagree: see the checks.", "Kertas kerja dan add-in berbeda: lihat pemeriksaan.")
+_DIFFERS = Text(
+    "The Working sheet and the add-in disagree: see the checks.", "Kertas kerja dan add-in berbeda: lihat pemeriksaan."
+)
 _FROZEN = Text(
     "This workbook holds frozen values, so its results do not follow its inputs.",
     "Buku kerja ini berisi nilai beku, sehingga hasilnya tidak mengikuti masukan.",
@@ -41,7 +55,11 @@ class TemplateReader:
     def content(self) -> Content:
         template = self._template
         content = Content(self._text(TEMPLATES[template.name]), self._text(template.about))
-        sections = {Section.RESULTS: content.results, Section.SCHEDULES: content.schedules, Section.MONTE_CARLO: content.monte_carlo}
+        sections = {
+            Section.RESULTS: content.results,
+            Section.SCHEDULES: content.schedules,
+            Section.MONTE_CARLO: content.monte_carlo,
+        }
         for block in template.blocks(object):
             if isinstance(block, Inputs):
                 content.assumptions.append(self._inputs(block))
@@ -66,7 +84,9 @@ class TemplateReader:
         return content
 
     def _inputs(self, block: Inputs) -> Listing:
-        rows = [[self._text(i.label), self._shown(self._cell(i.name), i.format) or self._blank(i)] for i in block.inputs]
+        rows = [
+            [self._text(i.label), self._shown(self._cell(i.name), i.format) or self._blank(i)] for i in block.inputs
+        ]
         return Listing(self._text(block.title), [], rows)
 
     def _blank(self, field: Input) -> str:
@@ -75,8 +95,12 @@ class TemplateReader:
         return f"({meaning[1]})" if meaning else self._text(_BLANK)
 
     def _grid(self, grid: InputGrid) -> list[Listing]:
-        names = [[self._text(label)] for label in grid.row_labels] + [[""] if grid.row_labels else []] * len(self._cells(grid.name))
-        filled = [(name, row) for name, row in zip(names, self._cells(grid.name)) if any(cell is not None for cell in row)]
+        names = [[self._text(label)] for label in grid.row_labels] + [[""] if grid.row_labels else []] * len(
+            self._cells(grid.name)
+        )
+        filled = [
+            (name, row) for name, row in zip(names, self._cells(grid.name)) if any(cell is not None for cell in row)
+        ]
         if not filled:
             return []
         width = max(at for _, row in filled for at, cell in enumerate(row, 1) if cell is not None)
@@ -87,7 +111,10 @@ class TemplateReader:
         return [Listing(self._text(grid.title), header if any(header) else [], rows, note)]
 
     def _figures(self, block: Figures) -> Listing:
-        rows = [[self._text(figure.label), self._shown(self._result(figure.name)[0], figure.format)] for figure in block.figures]
+        rows = [
+            [self._text(figure.label), self._shown(self._result(figure.name)[0], figure.format)]
+            for figure in block.figures
+        ]
         return Listing(self._text(block.title), [], [row for row in rows if row[1]])
 
     def _table(self, table: Table) -> list[Listing]:
@@ -103,18 +130,26 @@ class TemplateReader:
             rows = [list(map(str, row)) for row in shown if any(row[1:])]
             texts = tuple(at for at, (column, _) in enumerate(part) if column.format is Format.TEXT)
             note = self._text(table.note) if table.note and not start else ""
-            listings.append(Listing(self._text(table.title), [self._label(column) for column, _ in part], rows, note, texts))
+            listings.append(
+                Listing(self._text(table.title), [self._label(column) for column, _ in part], rows, note, texts)
+            )
         return listings
 
     def _chart(self, chart: Chart) -> Picture | None:
         columns = self._template.columns()
         lines = [
-            charts.Line(self._text(s.label) if s.label else self._label(columns[s.column]), self._column(s.column, columns[s.column]), s.faint)
+            charts.Line(
+                self._text(s.label) if s.label else self._label(columns[s.column]),
+                self._column(s.column, columns[s.column]),
+                s.faint,
+            )
             for s in chart.series
         ]
         x = charts.Axis(self._label(columns[chart.x]), columns[chart.x].format)
         y = charts.Axis(self._text(chart.y_title), columns[chart.series[0].column].format)
-        svg = charts.draw(chart.kind, self._column(chart.x, columns[chart.x]), lines, x, y, self._language, chart.logarithmic)
+        svg = charts.draw(
+            chart.kind, self._column(chart.x, columns[chart.x]), lines, x, y, self._language, chart.logarithmic
+        )
         return Picture(self._text(chart.title), svg) if svg else None
 
     def _checks(self, block: Checks) -> Listing:
@@ -122,7 +157,13 @@ class TemplateReader:
         rows = []
         for check in block.checks:
             cells = [self._shown(cell, Format.AMOUNT) for cell in (*self._cells(f"check_{check.name}")[0], None, None)]
-            rows.append([self._text(check.label), *cells[:2], self._text(verdicts[cells[2]]) if cells[2] in verdicts else cells[2]])
+            rows.append(
+                [
+                    self._text(check.label),
+                    *cells[:2],
+                    self._text(verdicts[cells[2]]) if cells[2] in verdicts else cells[2],
+                ]
+            )
         return Listing(self._text(labels.CHECKS), ["", *map(self._text, labels.CHECK_COLUMNS)], rows)
 
     def _column(self, name: str, column: Column) -> list[Cell]:
@@ -134,7 +175,11 @@ class TemplateReader:
     def _result(self, name: str) -> list[Cell]:
         area, cells = self._calculation.book.area_named(name), [row[0] for row in self._cells(name)]
         typed = self._calculation.book.sheets[area.sheet].values if area else {}
-        if area and name not in self._typed_over and any(typed.get(position) not in (None, "") for position in area.positions()):
+        if (
+            area
+            and name not in self._typed_over
+            and any(typed.get(position) not in (None, "") for position in area.positions())
+        ):
             self._typed_over.append(name)
         return cells
 

@@ -26,8 +26,12 @@ _WORDS = {
     "no_warnings": labels.NO_WARNINGS,
     "errors": Text("Cells in error", "Sel yang galat"),
     "source": Text("Source", "Sumber"),
-    "see_errors": Text("Some cells are in error, so the results are incomplete.", "Sebagian sel galat, sehingga hasil belum lengkap."),
-    "see_warnings": Text("Read the warnings before you rely on these results.", "Baca peringatan sebelum memakai hasil ini."),
+    "see_errors": Text(
+        "Some cells are in error, so the results are incomplete.", "Sebagian sel galat, sehingga hasil belum lengkap."
+    ),
+    "see_warnings": Text(
+        "Read the warnings before you rely on these results.", "Baca peringatan sebelum memakai hasil ini."
+    ),
 }
 _ERROR_HEADER = (Text("Cells", "Sel"), Text("Error", "Galat"), Text("Reason", "Penyebab"))
 _INHERITING = Text("{} more ranges inherit these errors.", "{} rentang lain mewarisi galat ini.")
@@ -50,7 +54,9 @@ class Report:
         return one_page([self])
 
 
-def report_on(document: Document, calculation: Calculation, language: str | None = None, settings: Sequence[str] = ()) -> Report:
+def report_on(
+    document: Document, calculation: Calculation, language: str | None = None, settings: Sequence[str] = ()
+) -> Report:
     """Without a `language`, in the workbook's own."""
     own_language = str(document.constant(LANGUAGE_NAME))
     language = language or (own_language if own_language in LANGUAGES else "en")
@@ -79,12 +85,16 @@ def _source(document: Document, calculation: Calculation, settings: Sequence[str
     facts = {
         Text("Workbook", "Buku kerja"): document.name,
         Text("SHA-256 of the file", "SHA-256 berkas"): document.sha256,
-        Text("Template and format", "Templat dan format"): f"{template}, {version:g}" if isinstance(version, float) else "",
+        Text("Template and format", "Templat dan format"): f"{template}, {version:g}"
+        if isinstance(version, float)
+        else "",
         Text("Inputs changed for this report", "Masukan yang diubah untuk laporan ini"): "\n".join(settings),
         Text("Seed", "Benih acak (seed)"): ", ".join(_seeds(calculation)),
         Text("Recalculated by", "Dihitung ulang oleh"): f"xlpricer {__version__}",
     }
-    return Listing("", [], [[label.in_language(language), value] for label, value in facts.items() if value], text_columns=(0, 1))
+    return Listing(
+        "", [], [[label.in_language(language), value] for label, value in facts.items() if value], text_columns=(0, 1)
+    )
 
 
 def _seeds(calculation: Calculation) -> list[str]:

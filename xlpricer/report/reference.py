@@ -29,5 +29,11 @@ def _entry(formula: Formula) -> Entry:
     grid = evaluate(formula.example)
     assert not any(isinstance(cell, CellError) for row in grid for cell in row), (formula.example, grid[0])
     shown = grid if len(grid) <= 12 else grid[:_MOST_ROWS]
-    rows = [[f"{cell:.8g}" if isinstance(cell, float) else str(cell).upper() if isinstance(cell, bool) else str(cell) for cell in row] for row in shown]
+    rows = [
+        [
+            f"{cell:.8g}" if isinstance(cell, float) else str(cell).upper() if isinstance(cell, bool) else str(cell)
+            for cell in row
+        ]
+        for row in shown
+    ]
     return Entry(formula, rows, len(grid) - len(shown))

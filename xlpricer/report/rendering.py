@@ -14,7 +14,9 @@ def render(page: str, **values: Any) -> str:
 @cache
 def _environment() -> Environment:
     loader = PackageLoader("xlpricer.report", "pages")
-    environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    environment = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
     # As an image, a chart can run nothing, and its ids cannot clash with another's.
     environment.filters["as_image"] = lambda svg: "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
     return environment

@@ -39,7 +39,9 @@ class Area(NamedTuple):
         return (self.bottom - self.top + 1) * (self.right - self.left + 1)
 
     def positions(self) -> Iterator[Position]:
-        return ((row, column) for row in range(self.top, self.bottom + 1) for column in range(self.left, self.right + 1))
+        return (
+            (row, column) for row in range(self.top, self.bottom + 1) for column in range(self.left, self.right + 1)
+        )
 
     def holds(self, position: Position) -> bool:
         return self.top <= position[0] <= self.bottom and self.left <= position[1] <= self.right
@@ -63,7 +65,10 @@ def enclosing(areas: list[Area]) -> list[Area]:
     """The smallest area on each sheet that holds all of these."""
     by_sheet = {area.sheet: [other for other in areas if other.sheet == area.sheet] for area in areas}
     sides = {sheet: list(zip(*group))[1:] for sheet, group in by_sheet.items()}
-    return [Area(sheet, min(tops), min(lefts), max(bottoms), max(rights)) for sheet, (tops, lefts, bottoms, rights) in sides.items()]
+    return [
+        Area(sheet, min(tops), min(lefts), max(bottoms), max(rights))
+        for sheet, (tops, lefts, bottoms, rights) in sides.items()
+    ]
 
 
 @lru_cache(maxsize=1024)
@@ -92,14 +97,23 @@ def area_in(text: str, sheet: str, shift: Position = (0, 0)) -> Area | None:
         return Area(sheet, row, column, row, column)
     corners = [_CORNER.fullmatch(part) for part in text.split(":", 2)]
     kinds = {(bool(corner[2]), bool(corner[4])) if corner else (False, False) for corner in corners}
-    if len(kinds) > 1 or len(corners) > 2 or kinds == {(False, False)} or (len(corners) == 1 and kinds != {(True, True)}):
+    if (
+        len(kinds) > 1
+        or len(corners) > 2
+        or kinds == {(False, False)}
+        or (len(corners) == 1 and kinds != {(True, True)})
+    ):
         return None
     rows, columns = [], []
     for corner in filter(None, corners):
         fixed_column, letters, fixed_row, digits = corner.groups()
         if (letters and column_number(letters) > LAST_COLUMN) or (digits and not 1 <= int(digits) <= LAST_ROW):
             return None
-        columns += [_moved(column_number(letters), 0 if fixed_column else shift[1], LAST_COLUMN)] if letters else [1, LAST_COLUMN]
+        columns += (
+            [_moved(column_number(letters), 0 if fixed_column else shift[1], LAST_COLUMN)]
+            if letters
+            else [1, LAST_COLUMN]
+        )
         rows += [_moved(int(digits), 0 if fixed_row else shift[0], LAST_ROW)] if digits else [1, LAST_ROW]
     return Area(sheet, min(rows), min(columns), max(rows), max(columns))
 
@@ -109,8 +123,12 @@ def moved_text(text: str, shift: Position) -> str:
 
     def move(corner: re.Match[str]) -> str:
         fixed_column, letters, fixed_row, digits = corner.groups("")
-        column = letters and column_letter(_moved(column_number(letters), 0 if fixed_column else shift[1], LAST_COLUMN) - 1)
-        return f"{fixed_column}{column}{fixed_row}{digits and _moved(int(digits), 0 if fixed_row else shift[0], LAST_ROW)}"
+        column = letters and column_letter(
+            _moved(column_number(letters), 0 if fixed_column else shift[1], LAST_COLUMN) - 1
+        )
+        return (
+            f"{fixed_column}{column}{fixed_row}{digits and _moved(int(digits), 0 if fixed_row else shift[0], LAST_ROW)}"
+        )
 
     _, local = split_sheet(text)
     return text if area_in(local, "") is None else text[: len(text) - len(local)] + _CORNER.sub(move, local)

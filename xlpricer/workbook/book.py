@@ -47,7 +47,11 @@ class Book:
     date1904: bool = False
 
     def sheet_named(self, name: str) -> str | None:
-        return name if name in self.sheets else next((own for own in self.sheets if own.casefold() == name.casefold()), None)
+        return (
+            name
+            if name in self.sheets
+            else next((own for own in self.sheets if own.casefold() == name.casefold()), None)
+        )
 
     def definition(self, name: str, sheet: str | None) -> str | None:
         return self.names.get((sheet, name.casefold())) or self.names.get((None, name.casefold()))
@@ -56,7 +60,9 @@ class Book:
         """The range that a name, or a reference with its sheet, stands for."""
         sheet, local = split_sheet(name)
         local_names = [text for (_, own), text in self.names.items() if own == local.casefold() and sheet is None]
-        definition = self.definition(local, sheet and self.sheet_named(sheet)) or (local_names[0] if len(local_names) == 1 else None)
+        definition = self.definition(local, sheet and self.sheet_named(sheet)) or (
+            local_names[0] if len(local_names) == 1 else None
+        )
         if definition:
             sheet, local = split_sheet(definition)
         sheet = self.sheet_named(sheet) if sheet else next(iter(self.sheets)) if len(self.sheets) == 1 else None
@@ -69,4 +75,6 @@ def grid_of(values: dict[Position, Cell], area: Area) -> Grid:
     if area.size > 100_000:
         bottom = max(area.top, min(bottom, max((row for row, _ in values), default=1)))
         right = max(area.left, min(right, max((column for _, column in values), default=1)))
-    return [[values.get((row, column)) for column in range(area.left, right + 1)] for row in range(area.top, bottom + 1)]
+    return [
+        [values.get((row, column)) for column in range(area.left, right + 1)] for row in range(area.top, bottom + 1)
+    ]

@@ -47,7 +47,9 @@ class Calculation:
     def values(self) -> dict[str, dict[Position, Cell]]:
         values = {name: dict(sheet.values) for name, sheet in self.book.sheets.items()}
         for result in self.results:
-            values[result.area.sheet].update(zip(result.area.positions(), (cell for row in result.grid for cell in row)))
+            values[result.area.sheet].update(
+                zip(result.area.positions(), (cell for row in result.grid for cell in row))
+            )
         return values
 
     def named(self, name: str) -> Grid | None:
@@ -69,7 +71,11 @@ class Calculation:
         for sheet, column, row, code, reason in errors:
             problem = Problem(Area.at(sheet, (row, column)), CellError(code, reason))
             last = found[-1] if found else None
-            if last and last.error == problem.error and (last.area.sheet, last.area.left, last.area.bottom + 1) == (sheet, column, row):
+            if (
+                last
+                and last.error == problem.error
+                and (last.area.sheet, last.area.left, last.area.bottom + 1) == (sheet, column, row)
+            ):
                 problem = Problem(found.pop().area._replace(bottom=row), problem.error)
             found.append(problem)
         return sorted(found, key=lambda problem: is_inherited(problem.error.reason))
@@ -101,9 +107,14 @@ def evaluate(formula: str) -> Grid:
     book = Book({"Sheet1": Worksheet("Sheet1", formulas={(1, 1): source})})
     check = Rewriter(book).rewrite(source, 0)
     if check.reads:
-        raise XlpricerError(f"The formula reads {check.reads[0].local()}, but there is no sheet: write the values in braces, as in {{1,2}}.")
+        raise XlpricerError(
+            f"The formula reads {check.reads[0].local()}, but there is no sheet: "
+            f"write the values in braces, as in {{1,2}}."
+        )
     (result,) = calculate(book).results
-    outermost = result.calls[-1].result if result.calls and check.text.startswith("XP.CALL") else [[None]]
+    if not (result.calls and check.text.startswith("XP.CALL")):
+        return result.grid
+    outermost = result.calls[-1].result
     same = [row[1:] for row in outermost] == [row[1:] for row in result.grid] and len(result.grid[0]) > 1
     return outermost if same else result.grid
 
@@ -120,13 +131,17 @@ def _settled_pass(book: Book, cells: list[Rewritten]) -> Pass:
         placed = large
         for number, reason in done.newly_blocked.items():
             cells[number].blocked = reason
-    raise XlpricerError("The workbook's large arrays feed one another in a circle or a long chain: calculate it in Excel.")
+    raise XlpricerError(
+        "The workbook's large arrays feed one another in a circle or a long chain: calculate it in Excel."
+    )
 
 
 def _large_spills(book: Book, cells: list[Rewritten], done: Pass) -> dict[str, dict[Position, Cell]]:
     placed: dict[str, dict[Position, Cell]] = {}
     filled = sum(len(grid) * len(grid[0]) for grid in done.results.values())
-    limits.require_within(filled, limits.CELLS, "The cells that the formulas fill", "pass models as interest instead of their paths")
+    limits.require_within(
+        filled, limits.CELLS, "The cells that the formulas fill", "pass models as interest instead of their paths"
+    )
     for number, grid in done.results.items():
         if len(grid) * len(grid[0]) <= LARGEST_SPILL or cells[number].source.kind not in (Kind.DYNAMIC, Kind.UNSETTLED):
             continue

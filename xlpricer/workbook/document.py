@@ -34,7 +34,10 @@ class Document:
             raise archives.damaged(name) from error
         version = self.constant(FORMAT_NAME)
         if isinstance(version, float) and version > FORMAT_VERSION:
-            raise XlpricerError(f"{name} has template format {version:g}, and this xlpricer reads up to {FORMAT_VERSION}: upgrade xlpricer.")
+            raise XlpricerError(
+                f"{name} has template format {version:g}, and this xlpricer reads up to {FORMAT_VERSION}: "
+                "upgrade xlpricer."
+            )
 
     @classmethod
     def open(cls, path: Path) -> "Document":
@@ -82,13 +85,20 @@ class Document:
         cells = sum(len(re.findall(rb"<(?:\w+:)?c[ >]", package.parts[part])) for part in self._parts.values())
         limits.require_within(cells, limits.CELLS, f"The cells of {self.name}", "value long lists with xlpricer value")
 
-        strings = [text_of(item) for part in package.parts_of_kind("sharedStrings") for item in package.xml(part).iterfind("{*}si")]
+        strings = [
+            text_of(item)
+            for part in package.parts_of_kind("sharedStrings")
+            for item in package.xml(part).iterfind("{*}si")
+        ]
         book = Book({}, date1904=date1904)
         for name, part in self._parts.items():
             self.sheets[name] = SheetXml(package.xml(part), name, EPOCH_1904 if date1904 else EPOCH_1900)
             book.sheets[name] = self.sheets[name].read(strings)
             for table in map(package.xml, package.parts_of_kind("table", part)):
-                columns = [column.get("name").replace("_x000a_", "\n").casefold() for column in table.iterfind(".//{*}tableColumn")]
+                columns = [
+                    column.get("name").replace("_x000a_", "\n").casefold()
+                    for column in table.iterfind(".//{*}tableColumn")
+                ]
                 if area := area_in(table.get("ref"), name):
                     counts = int(table.get("headerRowCount", 1)), int(table.get("totalsRowCount", 0))
                     book.tables[table.get("displayName").casefold()] = Table(area, columns, *counts)

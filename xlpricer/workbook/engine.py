@@ -38,7 +38,9 @@ class Pass:
 
     def __init__(self, book: Book, cells: list[Rewritten], placed: dict[str, dict[Position, Cell]]) -> None:
         self._book, self._cells = book, cells
-        self._numbers = {str(cell.here): number for number, cell in enumerate(cells) if cell.source.kind is not Kind.PLAIN}
+        self._numbers = {
+            str(cell.here): number for number, cell in enumerate(cells) if cell.source.kind is not Kind.PLAIN
+        }
         self._errors, self._untrusted = ErrorMap(), ErrorMap()
         self._interrupt: BaseException | None = None
         self._answers: dict[float, tuple[float, Sequence[Any], Any]] = {}
@@ -50,13 +52,24 @@ class Pass:
             convert.load_values(self._engine, sheet.name, sheet.values | placed.get(sheet.name, {}))
             for position, value in sheet.values.items():
                 if type(value) is CellError:
-                    self._errors.add(sheet.name, position, CellError(value.code, f"The cell holds {value.code} as a typed value."))
+                    self._errors.add(
+                        sheet.name, position, CellError(value.code, f"The cell holds {value.code} as a typed value.")
+                    )
 
     def run(self) -> None:
         helpers: dict[str, Callable[..., Any]] = {
-            "RESULT": self._result, "CALL": self._call, "SPILL": self._spill, "ITEM": self._item, "ADDRESS": self._address,
-            "TRUSTED": self._trusted, "REFUSED": self._refused, "MANY": convert.is_many, "SIZE": convert.size_of, "SAME": convert.is_same_number, "EACH": convert.call_for_each,
-        }  # fmt: skip
+            "RESULT": self._result,
+            "CALL": self._call,
+            "SPILL": self._spill,
+            "ITEM": self._item,
+            "ADDRESS": self._address,
+            "TRUSTED": self._trusted,
+            "REFUSED": self._refused,
+            "MANY": convert.is_many,
+            "SIZE": convert.size_of,
+            "SAME": convert.is_same_number,
+            "EACH": convert.call_for_each,
+        }
         for name, helper in helpers.items():
             self._engine.register_function(f"XP.{name}", self._stoppable(helper))
         guarded = any(cell.blocked for cell in self._cells)
@@ -72,7 +85,9 @@ class Pass:
         try:
             self._engine.evaluate_all()
         except (formualizer.ExcelEvaluationError, RuntimeError) as error:
-            raise self._interrupt or XlpricerError(f"The workbook could not be calculated ({error}): calculate it in Excel.") from error
+            raise self._interrupt or XlpricerError(
+                f"The workbook could not be calculated ({error}): calculate it in Excel."
+            ) from error
         if self._interrupt:
             raise self._interrupt
         for number, cell in enumerate(self._cells):
@@ -82,7 +97,9 @@ class Pass:
         """A formula in each cell, where the size is known: after a spill, the engine takes seconds to plan again."""
         corner = Area.at(area.sheet, area.corner).local()
         for row, column in islice(area.positions(), 1, None):
-            self._engine.set_formula(area.sheet, row, column, f"=XP.ITEM({number},{row - area.top},{column - area.left},{corner})")
+            self._engine.set_formula(
+                area.sheet, row, column, f"=XP.ITEM({number},{row - area.top},{column - area.left},{corner})"
+            )
 
     def _item(self, number: float, down: float, across: float, corner: Any) -> Any:
         grid = self.results.get(int(number))
@@ -107,7 +124,9 @@ class Pass:
         cell, size = self._cells[int(number)], len(grid) * len(grid[0])
         if cell.reads_anywhere and type(grid[0][0]) is CellError and (cause := self._distrust(cell, failed=True)):
             self._untrusted.add(cell.here.sheet, cell.here.corner, cause)
-        return convert.to_engine(grid[0][0] if size == 1 or size > LARGEST_SPILL or cell.source.kind in _FIXED else grid)
+        return convert.to_engine(
+            grid[0][0] if size == 1 or size > LARGEST_SPILL or cell.source.kind in _FIXED else grid
+        )
 
     def _record(self, number: int, grid: Grid) -> Grid:
         cell = self._cells[number]
@@ -119,7 +138,9 @@ class Pass:
                 grid[down] = row = [0.0 if value is None else value for value in row]
                 for across, value in enumerate(row):
                     if type(value) is CellError:
-                        row[across] = error = explained.get(value) or explained.setdefault(value, self._explained(number, value))
+                        row[across] = error = explained.get(value) or explained.setdefault(
+                            value, self._explained(number, value)
+                        )
                         self._errors.add(cell.here.sheet, (cell.here.top + down, cell.here.left + across), error)
         self.results[number] = grid
         return grid
@@ -130,7 +151,11 @@ class Pass:
         cell = self._cells[number]
         from_calls = (value for call in self.calls.get(number, {}).values() for row in call.result for value in row)
         own = next((value for value in from_calls if type(value) is CellError and value.code == error.code), None)
-        return own or self._errors.inherited(cell.reads, error.code) or CellError(error.code, cell.hint or usual_cause(error.code))
+        return (
+            own
+            or self._errors.inherited(cell.reads, error.code)
+            or CellError(error.code, cell.hint or usual_cause(error.code))
+        )
 
     def _call(self, number: float, position: float, *values: Any) -> Any:
         """The engine may work out one argument several times over, so a call that is repeated is answered as before."""
@@ -141,7 +166,9 @@ class Pass:
 
     def _answer(self, number: float, position: float, values: Sequence[Any]) -> Any:
         formula, arguments = self._cells[int(number)].calls[int(position)]
-        inputs = [None if argument.skipped else self._input(argument, value) for argument, value in zip(arguments, values)]
+        inputs = [
+            None if argument.skipped else self._input(argument, value) for argument, value in zip(arguments, values)
+        ]
         if whole := [at for at, argument in enumerate(arguments) if argument.whole_columns]:
             for at, grid in zip(whole, _evened_out([convert.as_rows(inputs[at]) for at in whole])):
                 inputs[at] = grid
@@ -158,7 +185,9 @@ class Pass:
             if CellError in map(type, row):
                 for at, error in enumerate(row):
                     if type(error) is CellError and not error.reason.endswith("."):
-                        row[at] = self._errors.inherited(argument.reads, error.code) or CellError(error.code, usual_cause(error.code))
+                        row[at] = self._errors.inherited(argument.reads, error.code) or CellError(
+                            error.code, usual_cause(error.code)
+                        )
         return grid if grid is value else grid[0][0]
 
     def _spill(self, anchor: str, value: Any) -> Any:
@@ -166,7 +195,9 @@ class Pass:
         grid = self.results.get(self._numbers.get(anchor, -1))
         if isinstance(value, dict) and (grid is None or value.get("kind") == "Spill"):
             return value
-        return convert.to_engine(grid or CellError("#REF!", f"{anchor} holds no array formula, so {anchor}# points at nothing."))
+        return convert.to_engine(
+            grid or CellError("#REF!", f"{anchor} holds no array formula, so {anchor}# points at nothing.")
+        )
 
     def _address(self, number: float, text: Any) -> Any:
         """INDIRECT's argument, with a name turned into its range."""
@@ -174,7 +205,9 @@ class Pass:
             return text
         table = self._book.tables.get(text.casefold())
         if table:
-            return str(table.area._replace(top=table.area.top + table.header_rows, bottom=table.area.bottom - table.total_rows))
+            return str(
+                table.area._replace(top=table.area.top + table.header_rows, bottom=table.area.bottom - table.total_rows)
+            )
         return self._book.definition(text, self._cells[int(number)].here.sheet) or text
 
     def _distrust(self, cell: Rewritten, failed: bool = False) -> CellError | None:
@@ -182,7 +215,9 @@ class Pass:
             return CellError(cell.blocked.code, str(cell.blocked))
         # OFFSET and INDIRECT may read any cell. An error from one shows by itself, unless the formula could swallow it.
         if cell.reads_anywhere and (failed or _SWALLOWS_ERRORS.search(cell.text)):
-            return self._untrusted.inherited([*cell.reads, *(Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN) for sheet in self._book.sheets)])
+            return self._untrusted.inherited(
+                [*cell.reads, *(Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN) for sheet in self._book.sheets)]
+            )
         return self._untrusted.inherited(cell.reads)
 
     def _trusted(self, number: float) -> bool:
@@ -212,6 +247,8 @@ class Pass:
 
 def _evened_out(grids: list[Grid]) -> list[Grid]:
     """The engine cuts each whole column where its own values end; ranges that broadcast must end together."""
-    used = (next((row for row in range(len(grid), 0, -1) if grid[row - 1].count(None) < len(grid[0])), 0) for grid in grids)
+    used = (
+        next((row for row in range(len(grid), 0, -1) if grid[row - 1].count(None) < len(grid[0])), 0) for grid in grids
+    )
     length = max(2, *used)
     return [grid[:length] + [[None] * len(grid[0])] * (length - len(grid)) for grid in grids]

@@ -6,15 +6,25 @@ from typing import Any
 
 import formualizer
 
-from xlpricer.cells import Cell, CellError, Grid, epoch, EPOCH_1904, to_serial
+from xlpricer.cells import EPOCH_1904, Cell, CellError, Grid, epoch, to_serial
 from xlpricer.workbook.addresses import Area, Position
 from xlpricer.workbook.excel_functions import ONE_VALUE_AT
 
 CIRCULAR, NOT_IMPLEMENTED, UNREADABLE = "#CIRC!", "#N/IMPL!", "#ERROR!"  # the engine's own; Excel has no such errors
 _CODES = {
-    "Null": "#NULL!", "Div": "#DIV/0!", "Value": "#VALUE!", "Ref": "#REF!", "Name": "#NAME?", "Num": "#NUM!",
-    "Na": "#N/A", "Spill": "#SPILL!", "Calc": "#CALC!", "Circ": CIRCULAR, "NImpl": NOT_IMPLEMENTED, "Error": UNREADABLE,
-}  # fmt: skip
+    "Null": "#NULL!",
+    "Div": "#DIV/0!",
+    "Value": "#VALUE!",
+    "Ref": "#REF!",
+    "Name": "#NAME?",
+    "Num": "#NUM!",
+    "Na": "#N/A",
+    "Spill": "#SPILL!",
+    "Calc": "#CALC!",
+    "Circ": CIRCULAR,
+    "NImpl": NOT_IMPLEMENTED,
+    "Error": UNREADABLE,
+}
 _KINDS = {code: kind for kind, code in _CODES.items()}
 _SAME_BOTH_WAYS = frozenset({float, str, bool, type(None)})
 
@@ -111,4 +121,6 @@ def call_for_each(name: str, given: str, *values: Any) -> Any:
         arguments = (f"Argument{at}!A{row}" if at in singles else whole.get(at, "") for at in range(len(given)))
         engine.set_formula("Results", row, 1, f"=INDEX({name}({','.join(arguments)}),1,1)")
     engine.evaluate_all()
-    return [[engine.get_value("Results", row * columns + column + 1, 1) for column in range(columns)] for row in range(rows)]
+    return [
+        [engine.get_value("Results", row * columns + column + 1, 1) for column in range(columns)] for row in range(rows)
+    ]

@@ -24,7 +24,9 @@ ONE_VALUE_AT: dict[str, tuple[int, ...]] = {
         T.INV T.INV.2T TDIST TINV WEIBULL WEIBULL.DIST ADDRESS""".split(),  # noqa: SIM905
         _EVERY,
     ),
-    **dict.fromkeys(["CHOOSE", "LOOKUP", "MATCH", "XMATCH", "XLOOKUP", "NPV", "RANK", "RANK.EQ", "RANK.AVG", "FORECAST"], (0,)),
+    **dict.fromkeys(
+        ["CHOOSE", "LOOKUP", "MATCH", "XMATCH", "XLOOKUP", "NPV", "RANK", "RANK.EQ", "RANK.AVG", "FORECAST"], (0,)
+    ),
     **dict.fromkeys(["VLOOKUP", "HLOOKUP"], (0, 2)),
     **dict.fromkeys(
         """COUNTIF SUMIF AVERAGEIF LARGE SMALL PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC
@@ -59,4 +61,6 @@ def engine_has(name: str) -> bool:
         result = probe.evaluate_cell("S", 1, 1)
     except (formualizer.ExcelEvaluationError, formualizer.ParserError, RuntimeError) as error:
         return "#NAME?" not in str(error) and not isinstance(error, formualizer.ParserError)
-    return name not in _NEEDS_EXCEL and not (isinstance(result, dict) and result.get("kind") in ("Name", "NImpl", "Error"))
+    return name not in _NEEDS_EXCEL and not (
+        isinstance(result, dict) and result.get("kind") in ("Name", "NImpl", "Error")
+    )

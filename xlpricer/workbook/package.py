@@ -19,7 +19,9 @@ _PARSER = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=Fals
 class Package:
     def __init__(self, content: bytes, name: str) -> None:
         archives.refuse_if_encrypted(content, name)
-        other_format = XlpricerError(f"{name} is not an .xlsx or .xlsm workbook, whatever its name: open it in Excel and save it as one.")
+        other_format = XlpricerError(
+            f"{name} is not an .xlsx or .xlsm workbook, whatever its name: open it in Excel and save it as one."
+        )
         if not content.startswith(archives.ZIP):
             raise other_format
         self.name, self.parts = name, archives.unpack(content, name)
@@ -67,7 +69,10 @@ class Package:
 
     def remove_from_workbook(self, part: str) -> None:
         ids = {key for key, (_, target) in self.related(self.workbook).items() if target == part}
-        for owner, attribute, gone in ((_relationships_of(self.workbook), "Id", ids), (CONTENT_TYPES, "PartName", {f"/{part}"})):
+        for owner, attribute, gone in (
+            (_relationships_of(self.workbook), "Id", ids),
+            (CONTENT_TYPES, "PartName", {f"/{part}"}),
+        ):
             root = self.edit(owner)
             root[:] = [child for child in root if child.get(attribute) not in gone]
         self.parts.pop(part, None)

@@ -19,7 +19,9 @@ def resolve(text: str, book: Book, here: Area, shift: Position) -> list[Area] | 
     if sheet is not None and sheet.startswith("[0]"):  # this very workbook
         sheet = sheet[3:] or None
     if sheet is not None and not book.sheet_named(sheet) and re.search(r"\[|\.xl\w\w?$", sheet):
-        raise UnsupportedError(f"It reads {text} from another workbook, which is not opened: copy those values into this one.", "#REF!")
+        raise UnsupportedError(
+            f"It reads {text} from another workbook, which is not opened: copy those values into this one.", "#REF!"
+        )
     sheets = _sheets(sheet, book) if sheet else [here.sheet]
     areas = [area for name in sheets if (area := area_in(local, name, shift))]
     if areas or not sheets:
@@ -55,10 +57,15 @@ def _part_of_table(table: Table, specifier: str, here: Area) -> Area | None:
     area = table.area
     first, last = area.top + table.header_rows, area.bottom - table.total_rows
     rows_of = {
-        "#all": (area.top, area.bottom), "#data": (first, last), "#headers": (area.top, first - 1),
-        "#totals": (last + 1, area.bottom), "#this row": (max(first, here.top), min(last, here.top)),
-    }  # fmt: skip
-    spans = [rows_of[item.casefold()] for item in items if item.casefold() in rows_of] or [rows_of["#this row" if this_row else "#data"]]
+        "#all": (area.top, area.bottom),
+        "#data": (first, last),
+        "#headers": (area.top, first - 1),
+        "#totals": (last + 1, area.bottom),
+        "#this row": (max(first, here.top), min(last, here.top)),
+    }
+    spans = [rows_of[item.casefold()] for item in items if item.casefold() in rows_of] or [
+        rows_of["#this row" if this_row else "#data"]
+    ]
     names = [re.sub(r"'(.)", r"\1", item).casefold() for item in items if item.casefold() not in rows_of]
     top, bottom = min(span[0] for span in spans), max(span[1] for span in spans)
     if top > bottom or not set(names) <= set(table.columns):

@@ -61,13 +61,17 @@ class Rewriter:
         self._variables: set[str] = set()
         try:
             if source.kind is Kind.DATA_TABLE:
-                raise UnsupportedError("It is a what-if data table, which only Excel calculates: pass the values as a range instead.")
+                raise UnsupportedError(
+                    "It is a what-if data table, which only Excel calculates: pass the values as a range instead."
+                )
             piece = self._expression(parse(source.text), source.kind is Kind.PLAIN)
             cell.text = f"@({piece.text})" if piece.many and source.kind is Kind.PLAIN else piece.text
         except UnreadableFormulaError as error:
             cell.blocked = XlpricerError(f"The formula cannot be read: {error}.")
         except RecursionError:
-            cell.blocked = XlpricerError("The formula is nested too deeply, or uses a name that refers to itself: simplify it.")
+            cell.blocked = XlpricerError(
+                "The formula is nested too deeply, or uses a name that refers to itself: simplify it."
+            )
         except UnsupportedError as error:
             cell.blocked = error
         return cell
@@ -99,7 +103,13 @@ class Rewriter:
         left, right = self._expression(expression[:at], one_value), self._expression(expression[at + 1 :], one_value)
         plain = Piece(left.text + sign + right.text, left.many or right.many)
         is_doubtful = sign in ("=", "<>") or re.search(r"[*/.]", plain.text)
-        if plain.many or not is_doubtful or right.text.startswith('"') or right.text == "0" or len(plain.text) > _LONGEST // 100:
+        if (
+            plain.many
+            or not is_doubtful
+            or right.text.startswith('"')
+            or right.text == "0"
+            or len(plain.text) > _LONGEST // 100
+        ):
             return plain
         return Piece(f"IF(XP.SAME({left.text},{right.text}),{_COMPARISONS[sign]},{plain.text})")
 
@@ -111,7 +121,9 @@ class Rewriter:
         before = len(self._cell.reads)
         first, last = (self._item(expression[at + side], False).text for side in (-1, 1))
         self._cell.reads += enclosing(self._cell.reads[before:])  # it reads all that lies between its ends
-        return self._expression([*expression[: at - 1], Constants(f"INDEX({first}:{last},0,0)"), *expression[at + 2 :]], one_value)
+        return self._expression(
+            [*expression[: at - 1], Constants(f"INDEX({first}:{last},0,0)"), *expression[at + 2 :]], one_value
+        )
 
     def _item(self, item: str | Reference | Constants | Call, one_value: bool) -> Piece:
         if isinstance(item, Reference):
@@ -144,7 +156,9 @@ class Rewriter:
                 self._ranges[here.sheet, text] = piece
             return piece if piece.area else Piece(f"({piece.text})", piece.many)
         self._cell.reads += target
-        piece = Piece(",".join(map(str, target)), len(target) > 1 or target[0].size > 1, target[0] if len(target) == 1 else None)
+        piece = Piece(
+            ",".join(map(str, target)), len(target) > 1 or target[0].size > 1, target[0] if len(target) == 1 else None
+        )
         if self._shift is None and "[" not in text:
             self._ranges[here.sheet, text] = piece
         return piece
@@ -154,10 +168,14 @@ class Rewriter:
         if name in FORMULAS:
             return self._our_call(FORMULAS[name], call.arguments)
         if name == "" and len(call.arguments) > 1:
-            raise UnsupportedError("It joins ranges with a comma in brackets, which only Excel calculates: list them one by one.")
+            raise UnsupportedError(
+                "It joins ranges with a comma in brackets, which only Excel calculates: list them one by one."
+            )
         if name in ("LET", "LAMBDA"):
             declared = call.arguments[:-1:2] if name == "LET" else call.arguments[:-1]
-            self._variables |= {_variable(item.text) for part in declared for item in part if isinstance(item, Reference)}
+            self._variables |= {
+                _variable(item.text) for part in declared for item in part if isinstance(item, Reference)
+            }
         self._require_supported(call)
         singles = excel.ONE_VALUE_AT.get(name, ())
         arguments = [
@@ -166,13 +184,19 @@ class Rewriter:
         ]
         first = arguments[0]
         if name == "ANCHORARRAY":
-            return Piece(f'XP.SPILL("{_escaped(str(first.area))}",{first.text})', many=True) if first.area else Piece("#REF!")
+            return (
+                Piece(f'XP.SPILL("{_escaped(str(first.area))}",{first.text})', many=True)
+                if first.area
+                else Piece("#REF!")
+            )
         if name == "SINGLE":
             return Piece(f"(@({first.text}))")
         if name in ("ROW", "COLUMN") and first.many and not one_value:
             shape = f"ROWS({first.text}),1" if name == "ROW" else f"1,COLUMNS({first.text})"
             return Piece(f"SEQUENCE({shape},{name}({first.text}))", many=True)
-        if name in ("ROWS", "COLUMNS") and first.text.startswith(("XP.CALL", "XP.SPILL")):  # the engine would count an error as one cell
+        if name in ("ROWS", "COLUMNS") and first.text.startswith(
+            ("XP.CALL", "XP.SPILL")
+        ):  # the engine would count an error as one cell
             return Piece(f'XP.SIZE("{name}",{first.text})')
         if name == "IF" and first.many and any(re.search(r"XP\.(CALL|SPILL)", other.text) for other in arguments[1:]):
             return self._cell_by_cell(name, arguments, (0,))  # the engine's needs arrays of one size
@@ -193,7 +217,9 @@ class Rewriter:
                 "#NAME?",
             )
         if name in excel.SKIPS_HIDDEN_ROWS and any(sheet.has_hidden_rows for sheet in self._book.sheets.values()):
-            raise UnsupportedError(f"{name} depends on hidden rows, which only Excel follows: show all rows, or use SUM.")
+            raise UnsupportedError(
+                f"{name} depends on hidden rows, which only Excel follows: show all rows, or use SUM."
+            )
         self._cell.reads_anywhere |= name in excel.FINDS_ITS_OWN_CELLS
 
     def _our_call(self, formula: Formula, written: list[Expression]) -> Piece:
@@ -228,7 +254,9 @@ def _may_give_many(name: str, arguments: list[Piece]) -> bool:
         source, *indices = arguments
         is_line = source.area is not None and 1 in source.area.shape
         return any(index.text in ("", "0") for index in indices) or not (len(indices) > 1 or is_line)
-    return name == "XLOOKUP" or not (name in excel.ONE_VALUE_AT or name in excel.GIVES_ONE_VALUE or name in ("ROW", "COLUMN"))
+    return name == "XLOOKUP" or not (
+        name in excel.ONE_VALUE_AT or name in excel.GIVES_ONE_VALUE or name in ("ROW", "COLUMN")
+    )
 
 
 @lru_cache(maxsize=1024)

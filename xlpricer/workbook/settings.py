@@ -38,9 +38,14 @@ def apply_setting(document: Document, setting: str) -> None:
 def _area(document: Document, name: str) -> Area:
     area = document.book.area_named(name)
     if area is None:
-        known = sorted(own for _, own in document.book.names if not own.startswith(("_", "xlpricer_")) and _is_input(document, own))
+        known = sorted(
+            own for _, own in document.book.names if not own.startswith(("_", "xlpricer_")) and _is_input(document, own)
+        )
         listed = ", ".join(difflib.get_close_matches(name.lower(), known) or known[:40])
-        raise XlpricerError(f"{document.name} has no cell named {name}: use {listed + ', or ' if listed else ''}a cell such as Sheet1!B2.")
+        raise XlpricerError(
+            f"{document.name} has no cell named {name}: use {listed + ', or ' if listed else ''}a cell "
+            "such as Sheet1!B2."
+        )
     limits.require_within(area.size, limits.CELLS, f"The cells of {name}", "name a smaller range")
     return area
 
@@ -66,11 +71,15 @@ def _fill(document: Document, name: str, area: Area, grid: Grid) -> None:
             f"{name} has room for {area.shape[0]:,} x {area.shape[1]} cells, but got {len(grid):,} x {len(grid[0])}: "
             "give fewer, or insert rows inside that range."
         )
-    given = dict(zip(Area.at(area.sheet, area.corner, len(grid), len(grid[0])).positions(), (c for row in grid for c in row)))
+    given = dict(
+        zip(Area.at(area.sheet, area.corner, len(grid), len(grid[0])).positions(), (c for row in grid for c in row))
+    )
     epoch = EPOCH_1904 if document.book.date1904 else EPOCH_1900
     for position in area.positions():
         value = given.get(position)
-        document.set_constant(area.sheet, position, float((value - epoch).days) if isinstance(value, datetime.date) else value)
+        document.set_constant(
+            area.sheet, position, float((value - epoch).days) if isinstance(value, datetime.date) else value
+        )
 
 
 def _from_text(text: str, name: str, area: Area) -> Grid:
@@ -81,7 +90,11 @@ def _from_text(text: str, name: str, area: Area) -> Grid:
     if 1 in area.shape and len(rows) > 1 and any(len(row) > 1 for row in rows):
         rows = [[_value(item.strip(), name)] for item in text.strip("{}").split(";")]  # 5,5%;6%: decimal commas
     grid = [row + [None] * (max(map(len, rows)) - len(row)) for row in rows]
-    return transposed(grid) if (area.shape[1] == 1 and len(grid) == 1) or (area.shape[0] == 1 and len(grid[0]) == 1) else grid
+    return (
+        transposed(grid)
+        if (area.shape[1] == 1 and len(grid) == 1) or (area.shape[0] == 1 and len(grid[0]) == 1)
+        else grid
+    )
 
 
 def _value(text: str, name: str) -> Cell:
@@ -105,14 +118,18 @@ def _from_file(path: Path, name: str, area: Area) -> Grid:
         except XlpricerError as error:
             if "--sex" not in str(error):
                 raise
-            raise XlpricerError(f"{error} Do that with xlpricer table, save its output to a file, and set that file.") from error
+            raise XlpricerError(
+                f"{error} Do that with xlpricer table, save its output to a file, and set that file."
+            ) from error
     if re.search("rate|history|bunga|interest", name):
         rates = read_rates(path)
         return [row[-1:] for row in rates] if area.shape[1] == 1 else rates
     grid = as_grid(read_sheets(path)[0].grid)
     if "policies" in name:
         top, columns = find_header(grid, path.name)
-        rows = [[row[columns[field]] if field in columns else None for field in HEADERS.names] for row in grid[top + 1 :]]
+        rows = [
+            [row[columns[field]] if field in columns else None for field in HEADERS.names] for row in grid[top + 1 :]
+        ]
         grid = [[*HEADERS.names], *(row for row in rows if any(cell is not None for cell in row))]
     return transposed([_with_numbers(column) for column in transposed(grid)])
 
@@ -121,4 +138,7 @@ def _with_numbers(column: list[Cell]) -> list[Cell]:
     """Text that is plainly a number becomes one; 007 and what is ambiguous stay as they are."""
     mark = proven_mark(column)
     numbers = [None if isinstance(cell, str) and re.match(r"0\d", cell) else number_in(cell) for cell in column]
-    return [found.value(mark or ".") if found and (mark or not found.ambiguous) else cell for cell, found in zip(column, numbers)]
+    return [
+        found.value(mark or ".") if found and (mark or not found.ambiguous) else cell
+        for cell, found in zip(column, numbers)
+    ]

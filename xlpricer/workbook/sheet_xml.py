@@ -15,14 +15,20 @@ from xlpricer.workbook.book import FormulaCell, Kind, Worksheet
 from xlpricer.workbook.package import Element, add_child, sibling_tag
 from xlpricer.workbook.syntax import UnreadableFormulaError, moved
 
-_SAVED_ERRORS = frozenset({"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"})  # newer ones save as #VALUE!
+_SAVED_ERRORS = frozenset(
+    {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}
+)  # newer ones save as #VALUE!
 _OUR_CALL = re.compile(rf"([^(]*[!.])?({'|'.join(FORMULAS)})\(", re.IGNORECASE)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def text_of(element: Element) -> str:
     """A shared or inline string, without its phonetic hints."""
-    return _unescaped("".join(part.text or "" for part in element.xpath("*[local-name()='t'] | *[local-name()='r']/*[local-name()='t']")))
+    return _unescaped(
+        "".join(
+            part.text or "" for part in element.xpath("*[local-name()='t'] | *[local-name()='r']/*[local-name()='t']")
+        )
+    )
 
 
 class SheetXml:
@@ -35,7 +41,9 @@ class SheetXml:
         self.cells: dict[Position, Element] = dict(self._numbered_cells())
 
     def read(self, shared_strings: list[str]) -> Worksheet:
-        sheet = Worksheet(self._name, has_hidden_rows=any(row.get("hidden") in ("1", "true") for row in self._rows.values()))
+        sheet = Worksheet(
+            self._name, has_hidden_rows=any(row.get("hidden") in ("1", "true") for row in self._rows.values())
+        )
         shared: dict[str, tuple[Position, str]] = {}
         for position, cell in self.cells.items():
             if len(cell) and cell[0].tag == self._formula_tag:
@@ -44,7 +52,9 @@ class SheetXml:
                 sheet.values[position] = value
         for corner, formula in list(sheet.formulas.items()):
             if formula.area.size > 1:
-                limits.require_within(formula.area.size, limits.CELLS, f"The cells of the array at {formula.area}", "make it smaller")
+                limits.require_within(
+                    formula.area.size, limits.CELLS, f"The cells of the array at {formula.area}", "make it smaller"
+                )
                 for position in formula.area.positions():
                     sheet.values.pop(position, None)  # saved results, which would block the new ones
                     if position != corner and position in sheet.formulas and not sheet.formulas[position].text:
@@ -141,11 +151,21 @@ class SheetXml:
         if not saved:
             return None
         if kind == "d":
-            moment = datetime.datetime.fromisoformat(saved if "-" in saved else f"{self._epoch}T{saved}").replace(tzinfo=None)
+            moment = datetime.datetime.fromisoformat(saved if "-" in saved else f"{self._epoch}T{saved}").replace(
+                tzinfo=None
+            )
             return (moment - datetime.datetime.combine(self._epoch, datetime.time())) / datetime.timedelta(days=1)
         if kind == "s":
             return shared_strings[int(saved)]
-        return float(saved) if kind == "n" else saved in ("1", "true") if kind == "b" else CellError(saved) if kind == "e" else _unescaped(saved)
+        return (
+            float(saved)
+            if kind == "n"
+            else saved in ("1", "true")
+            if kind == "b"
+            else CellError(saved)
+            if kind == "e"
+            else _unescaped(saved)
+        )
 
     def _saved(self, value: Cell) -> tuple[str, str]:
         if isinstance(value, CellError):
@@ -177,4 +197,8 @@ def _escaped(text: str) -> str:
 
 def _unescaped(text: str) -> str:
     """Half of a surrogate pair stays as it is written: no encoding could hold it."""
-    return re.sub(r"_x(?![dD][89a-fA-F])([0-9A-Fa-f]{4})_", lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+    return (
+        re.sub(r"_x(?![dD][89a-fA-F])([0-9A-Fa-f]{4})_", lambda found: chr(int(found[1], 16)), text)
+        if "_x" in text
+        else text
+    )

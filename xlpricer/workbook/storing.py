@@ -16,7 +16,9 @@ pasteValues="1" merge="1" splitFirst="1" rowColShift="1" clearFormats="1" clearC
 cellMeta="1"/></metadataTypes><futureMetadata name="XLDAPR" count="1"><bk><extLst>\
 <ext uri="{{bdbb8cdc-fa1e-496e-a857-3c3f30c029c3}}"><xda:dynamicArrayProperties fDynamic="1" fCollapsed="0"/></ext>\
 </extLst></bk></futureMetadata><cellMetadata count="1"><bk><rc t="1" v="0"/></bk></cellMetadata></metadata>"""
-_SPILL = re.compile(r"""("(?:[^"]|"")*")|(?:_xlfn\.)?ANCHORARRAY\(((?:'(?:[^']|'')*'|[^()'])*)\)|((?:'(?:[^']|'')*'!|\w+!)?\$?[A-Z]+\$?\d+)#""")
+_SPILL = re.compile(
+    r"""("(?:[^"]|"")*")|(?:_xlfn\.)?ANCHORARRAY\(((?:'(?:[^']|'')*'|[^()'])*)\)|((?:'(?:[^']|'')*'!|\w+!)?\$?[A-Z]+\$?\d+)#"""
+)
 
 
 def store(document: Document, calculation: Calculation, freeze: bool = False) -> None:
@@ -28,7 +30,11 @@ def store(document: Document, calculation: Calculation, freeze: bool = False) ->
                 if position not in document.book.sheets[old.sheet].formulas:
                     sheet.remove_formula(position)
                     sheet.write(position, None, calculated=True)
-    reshaped = [r for r in calculation.results if (r.source.kind is Kind.UNSETTLED and r.area.size > 1) or (freeze and r.uses_xlpricer)]
+    reshaped = [
+        r
+        for r in calculation.results
+        if (r.source.kind is Kind.UNSETTLED and r.area.size > 1) or (freeze and r.uses_xlpricer)
+    ]
     for name in document.sheets if freeze else {result.area.sheet for result in reshaped}:
         document.edit(name).unshare(document.book.sheets[name].formulas)
     for result in calculation.results:
@@ -82,7 +88,9 @@ def _replace_spill_references(document: Document, calculation: Calculation) -> N
 
     for result in calculation.results:
         if not result.uses_xlpricer and result.source.text:
-            document.edit(result.area.sheet).formula_element(result.area.corner).text = replaced(result.source.text, result.area.sheet)
+            document.edit(result.area.sheet).formula_element(result.area.corner).text = replaced(
+                result.source.text, result.area.sheet
+            )
     for name in document.package.edit(document.package.workbook).iterfind("{*}definedNames/{*}definedName"):
         name.text = replaced(name.text or "", "")
 

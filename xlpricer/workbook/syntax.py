@@ -81,6 +81,6 @@ def moved(formula: str, shift: Position) -> str:
 
 def _tokens(formula: str) -> list[formualizer.Token]:
     try:
-        return list(formualizer.tokenize("=" + formula))
+        return formualizer.tokenize("=" + formula).tokens()
     except formualizer.TokenizerError as error:
         raise UnreadableFormulaError("check its brackets and quotation marks") from error

@@ -6,8 +6,18 @@ from typing import Any, NamedTuple
 
 from xlpricer.layouts import LAYOUTS
 from xlpricer.layouts.vocabulary import (
-    Block, Column, Format, Inputs, Note, Section, Sheet, SideBySide, Table, Template, same,
-)  # fmt: skip
+    Block,
+    Column,
+    Format,
+    Inputs,
+    Note,
+    Section,
+    Sheet,
+    SideBySide,
+    Table,
+    Template,
+    same,
+)
 from xlpricer.resources import data_columns
 
 
@@ -48,7 +58,9 @@ def compared(name: str, title: str, rows: Sequence[Printed], format: Format = Fo
     return table(name, title, [each for each in columns if set(each.formulas) != {'""'}], note)
 
 
-def paper_workbook(name: str, source: str, inputs: Mapping[str, Any], comparison: Sequence[Block], *more: Sheet) -> Template:
+def paper_workbook(
+    name: str, source: str, inputs: Mapping[str, Any], comparison: Sequence[Block], *more: Sheet
+) -> Template:
     unused = set(inputs)
 
     def filled(block: Any) -> Any:
