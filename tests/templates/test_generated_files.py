@@ -14,6 +14,7 @@ from xlpricer.layouts.vocabulary import InputGrid, Inputs
 
 STALE = "is stale: run python -m xlpricer.authoring"
 NUMBER = re.compile(rb"-?\d+\.\d+(?:[eE][-+]?\d+)?|-?\d+[eE][-+]\d+")
+SAVED_NUMBER = re.compile(rb"-?\d[-+.eE\d]*")
 VALUE = re.compile(rb"<(?:c:)?v>([^<]*)</(?:c:)?v>")
 
 
@@ -21,8 +22,8 @@ def structure_and_values(content):
     """The last digits of a saved value depend on the processor, so values are compared apart."""
     found = parts(io.BytesIO(content))
     texts = [text for part in found.values() for text in VALUE.findall(part)]
-    numbers = [float(text) for text in texts if re.fullmatch(rb"[-+.eE\d]+", text)]
-    words = [NUMBER.sub(b"", text) for text in texts if not re.fullmatch(rb"[-+.eE\d]+", text)]
+    numbers = [float(text) for text in texts if SAVED_NUMBER.fullmatch(text)]
+    words = [NUMBER.sub(b"", text) for text in texts if not SAVED_NUMBER.fullmatch(text)]
     return {name: VALUE.sub(b"", part) for name, part in found.items()}, words, numbers
 
 

@@ -9,9 +9,8 @@ from xlpricer.errors import XlpricerError
 from xlpricer.saving import write_whole
 
 ELSEWHERE = (
-    "The add-in runs only in Excel for Windows. Here, xlpricer calc recalculates a workbook, xlpricer "
-    "report writes its "
-    "report, and each template's Working sheet calculates in any spreadsheet program. "
+    "The add-in runs only in Excel for Windows. Here, xlpricer calc recalculates a workbook, xlpricer report writes "
+    "its report, and each template's Working sheet calculates in any spreadsheet program. "
     "To only build the file, use --to DIR."
 )
 

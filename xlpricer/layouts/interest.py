@@ -204,7 +204,6 @@ def fitted_model(prefix: str, model: str) -> Figures:
         ("step", T("Years between rates", "Selang data (tahun)"), Format.FIVE_DIGITS),
         ("last_rate", T("Last rate", "Suku bunga terakhir"), Format.RATE),
     ]
-    given = f"COUNT(start_rate,{prefix}kappa,{prefix}theta,{prefix}sigma)=4"
     fit = f"INDEX({model.upper()}_FIT({HISTORY},,fit_method),0,2)"
     # LibreOffice keeps no saved TRUE or FALSE, so this one must not depend on the array.
     own = {"feller": f'IFERROR(2*{prefix}fit_kappa*{prefix}fit_theta>={prefix}fit_sigma^2,"")'}
@@ -212,7 +211,7 @@ def fitted_model(prefix: str, model: str) -> Figures:
     return Figures(
         T("{} fitted to the history", "Dugaan {} dari riwayat").filled(model),
         figures,
-        f'IF({given},IFERROR({fit},""),{fit})',
+        f'IF({prefix}given=4,IFERROR({fit},""),{fit})',
     )
 
 
@@ -225,7 +224,11 @@ def parameters_in_use(prefix: str, model: str) -> list[Figure]:
             Format.FACTOR,
         )
 
+    count = f"COUNT(start_rate,{prefix}kappa,{prefix}theta,{prefix}sigma)"
     return [
+        Figure(
+            f"{prefix}given", T("{}: parameters given", "{}: parameter yang diisi").filled(model), count, Format.WHOLE
+        ),
         chosen("start", "start_rate", "last_rate", same("r(0)")),
         *(chosen(name, prefix + name, name, same(name)) for name in PARAMETERS),
     ]

@@ -272,8 +272,23 @@ _CASES = [
         for direction in (T("{} up", "{} naik"), T("{} down", "{} turun"))
     ),
 ]
-_SHOCKED_COSTS = "IF({1,0},cost_name,cost_amount*[expense])"
-_SHOCKED_TEST = _profit_test(_SHOCKED_COSTS, "earned+[interest]", "by_year_lapse*[lapse]", "mortality*[mortality]")
+_CASE_NUMBERS = range(1, len(_CASES) + 1)
+_SHOCKED = {  # names, which keep each array formula short enough for VBA to enter
+    **{f"costs_{case}": f"IF({{1,0}},cost_name,cost_amount*INDEX(shock_expense,{case}))" for case in _CASE_NUMBERS},
+    **{f"lapses_{case}": f"by_year_lapse*INDEX(shock_lapse,{case})" for case in _CASE_NUMBERS},
+}
+
+
+def _shocked_premium(case: int) -> str:
+    basis = "TABLE_ADJUST(table_used,[mortality]),age,interest_used+[interest]"
+    return f"LIFE_PREMIUM({basis},benefit,product,term_used,pay_term,,,costs_{case})"
+
+
+def _shocked_npv(case: int) -> str:
+    test = _profit_test(f"costs_{case}", "earned+[interest]", f"lapses_{case}", "mortality*[mortality]")
+    return f"INDEX({test}),1,2)"
+
+
 _SENSITIVITY = Table(
     "shock",
     T("Sensitivities", "Sensitivitas"),
@@ -289,15 +304,12 @@ _SENSITIVITY = Table(
             )
             for at, shock in enumerate(_SHOCKS)
         ),
+        Column("gross", _GROSS, formulas=[*map(_shocked_premium, _CASE_NUMBERS)], array="row"),
         Column(
-            "gross",
-            _GROSS,
-            "LIFE_PREMIUM(TABLE_ADJUST(table_used,[mortality]),age,interest_used+[interest],benefit,product,term_used,"
-            f"pay_term,,,{_SHOCKED_COSTS})",
+            "npv",
+            T("NPV at today's premium", "NPV pada premi sekarang"),
+            formulas=[*map(_shocked_npv, _CASE_NUMBERS)],
             array="row",
-        ),
-        Column(
-            "npv", T("NPV at today's premium", "NPV pada premi sekarang"), f"INDEX({_SHOCKED_TEST}),1,2)", array="row"
         ),
     ],
     T(
@@ -438,5 +450,5 @@ TEMPLATE = Template(
         helpers=_HELPERS,
         lookups=_LOOKUPS,
     ),
-    mortality.table_in_use() | interest.INTEREST_IN_USE,
+    mortality.table_in_use() | interest.INTEREST_IN_USE | _SHOCKED,
 )

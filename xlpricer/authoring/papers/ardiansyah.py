@@ -4,9 +4,8 @@ from xlpricer.authoring.papers.comparison import Printed, column, compared, pape
 from xlpricer.layouts.vocabulary import Format
 
 _SOURCE = (
-    "Ardiansyah, Erliana, Ruhiyat, Purnaba and Septyanto, 'Penentuan premi dan cadangan manfaat asuransi "
-    "jiwa joint life "
-    "saat tingkat bunga dimodelkan dengan Cox-Ingersoll-Ross'"
+    "Ardiansyah, Erliana, Ruhiyat, Purnaba and Septyanto, 'Penentuan premi dan cadangan manfaat asuransi jiwa joint "
+    "life saat tingkat bunga dimodelkan dengan Cox-Ingersoll-Ross'"
 )
 _INPUTS = {
     "ages": [[61 + k, 57 + k, 37 + k] for k in range(5)],

@@ -27,14 +27,12 @@ _PARTS = list(product(("table", "makeham", "error"), MODELS))  # the paper's Tab
 _EARLY = "A death in year k+1 is discounted for k years."
 _DRIFT = "The drift term of the Vasicek price is divided by kappa^2 once too often."
 _NOTES = [
-    f"All six tables can be rebuilt with r(0) = 5% and three departures. First: {_EARLY} Second: "
-    f"{_DRIFT} That is the standard price "
-    "at the theta' for which theta' - s = (theta - s) / kappa^2, with s = sigma^2 / (2 kappa^2); "
+    f"All six tables can be rebuilt with r(0) = 5% and three departures. First: {_EARLY} Second: {_DRIFT} That is the "
+    "standard price at the theta' for which theta' - s = (theta - s) / kappa^2, with s = sigma^2 / (2 kappa^2); "
     "the finding that values rise with kappa comes from it.",
     "Third: the Makeham parameters are not printed. Those on the sheet Inputs are recovered from Table 4, and fit the "
-    "tables poorly, hence the "
-    "large errors. Clear them to see our fit. Tables 3 and 4 print theta as 0.05 for 0.055, and equation 4.2 has a "
-    "misplaced bracket.",
+    "tables poorly, hence the large errors. Clear them to see our fit. "
+    "Tables 3 and 4 print theta as 0.05 for 0.055, and equation 4.2 has a misplaced bracket.",
     "The paper's way discounts each death with the bond price of a year earlier: "
     "the sheet Paper rates has those factors as yearly rates, 0% in year 1.",
 ]
@@ -47,15 +45,16 @@ def _rates_of(key: str) -> Table:
     def rate(row: int) -> str:
         kappa, theta, sigma = (f"INDEX(cir_table_{name},{row})" for name in ("kappa", "theta", "sigma"))
         level = f"INDEX(shifted_theta,{row})" if key == "vasicek" else theta
-        return f"IF(early_{key}_year=1,0,{_bond(key, kappa, level, sigma, 2)}/{_bond(key, kappa, level, sigma, 1)}-1)"
+        bond = f"{key.upper()}_BOND(start_rate,{kappa},{level},{sigma},early_{key}_"
+        return f"{bond}from)/{bond}to)-1"
 
-    columns = [column(f"row_{row}", f"Row {row}", rate(row), Format.RATE, array="column") for row in range(1, 28)]
-    years = column("year", "Year", format=Format.WHOLE, values=range(1, 113))
-    return table(f"early_{key}", f"{MODELS[key]}, a year early", [years, *columns])
-
-
-def _bond(key: str, kappa: str, theta: str, sigma: str, back: int) -> str:
-    return f"{key.upper()}_BOND(start_rate,{kappa},{theta},{sigma},ABS(early_{key}_year-{back}))"
+    rates = [column(f"row_{row}", f"Row {row}", rate(row), Format.RATE, array="column") for row in range(1, 28)]
+    times = [
+        column("year", "Year", format=Format.WHOLE, values=range(1, 113)),
+        column("from", "Discounted from", "MAX(0,[year]-2)", Format.WHOLE),
+        column("to", "to", "[year]-1", Format.WHOLE),
+    ]
+    return table(f"early_{key}", f"{MODELS[key]}, a year early", [*times, *rates])
 
 
 def _rebuilt(part: str, key: str, cell: str) -> list[str]:

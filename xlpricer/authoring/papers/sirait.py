@@ -7,9 +7,8 @@ from xlpricer.layouts.term_models import MODELS
 from xlpricer.layouts.vocabulary import Format
 
 _SOURCE = (
-    "Sirait, Yefaline and Sibuea, 'Penentuan premi asuransi jiwa berjangka menggunakan model Vasicek dan "
-    "CIR berdasarkan "
-    "BI Rate tahun 2023 dan Tabel Mortalitas Indonesia 2023'"
+    "Sirait, Yefaline and Sibuea, 'Penentuan premi asuransi jiwa berjangka menggunakan model Vasicek dan CIR "
+    "berdasarkan BI Rate tahun 2023 dan Tabel Mortalitas Indonesia 2023'"
 )
 _TABLE_1 = {
     "vasicek": {"kappa": 0.65, "theta": 0.058, "sigma": 0.004},
