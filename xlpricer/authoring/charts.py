@@ -76,6 +76,8 @@ class ChartWriter:
         if chart.kind == "box":
             boxes = self._canvas.names[chart.x].size
             axis |= {"min": 0, "max": boxes + 1, "major_unit": 1, "num_format": f'[<1]"";[>{boxes}]"";0'}
+        if chart.kind == "column" and x.format is Format.TEXT:
+            axis["num_font"] = _FONT | {"rotation": -30}
         if x.format is Format.PERCENT:
             axis["max"] = 1
         return axis

@@ -25,8 +25,8 @@ def value_in_force(reserving: Reserving, duration: Array, interest: Interest) ->
     points = len(basis.grid)
     now = valuation.grid_index(duration)
     keys, cohort = np.unique(valuation.lives * points + now, return_inverse=True)  # policies of one age and duration
-    lives, elapsed = keys // points, basis.grid[keys % points][:, None]
-    alive_now = basis.survival[lives, keys % points][:, None]
+    lives, (starts, start) = keys // points, np.unique(keys % points, return_inverse=True)
+    elapsed, alive_now = basis.grid[starts][:, None], basis.survival[lives, keys % points][:, None]
     legs = reserving.outgo + [leg._replace(amount=-leg.amount) for leg in reserving.income]
     reserves, by_day = np.zeros(len(duration)), no_cash_flows()
 
@@ -35,9 +35,10 @@ def value_in_force(reserving: Reserving, duration: Array, interest: Interest) ->
         if stream is not None:
             owed_from, paid_at, amounts = stream.flows(basis.risk, basis.ages, basis.grid)
         expected = np.divide(amounts[lives], alive_now, out=np.zeros((len(keys), len(paid_at))), where=alive_now > 0)
-        days = np.rint(np.maximum(paid_at - elapsed, 0) * DAYS).astype(np.intp)
+        days = np.rint(np.maximum(paid_at - elapsed, 0) * DAYS).astype(np.intp)  # for each distinct duration
+        days, discount = days[start], interest.discount(days / DAYS)[start]
         to_come = np.zeros((len(keys), len(paid_at) + 1))
-        to_come[:, -2::-1] = np.cumsum((expected * interest.discount(days / DAYS))[:, ::-1], axis=1)
+        to_come[:, -2::-1] = np.cumsum((expected * discount)[:, ::-1], axis=1)
         changes = np.zeros(to_come.size)  # in each cohort's total amount, from one payment to the next
         for leg in (leg for leg in legs if leg.stream == stream):
             first, last = (cohort * to_come.shape[1] + cut for cut in _window(leg, duration, owed_from))

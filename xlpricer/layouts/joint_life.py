@@ -22,6 +22,7 @@ from xlpricer.layouts.vocabulary import (
     OneOf,
     Section,
     Series,
+    Sheet,
     Table,
     Template,
     counter,
@@ -306,7 +307,8 @@ TEMPLATE = Template(
     standard_sheets(
         inputs=_INPUTS,
         results=[_PREMIUMS, interest.fitted_model("", "CIR"), Cautions(_CAUTIONS), _ERROR, Charts(_CHARTS)],
-        schedules=[_RESERVES, _RATES],
+        schedules=[_RESERVES],
+        more=[Sheet(T("Rates", "Bunga"), [_RATES])],
         checks=joint_working.CHECKS,
         steps=joint_working.STEPS,
         working=joint_working.TABLE,

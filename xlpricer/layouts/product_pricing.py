@@ -21,6 +21,7 @@ from xlpricer.layouts.vocabulary import (
     Inputs,
     Section,
     Series,
+    Sheet,
     Table,
     Template,
     counter,
@@ -442,7 +443,8 @@ TEMPLATE = Template(
     standard_sheets(
         inputs=_INPUTS,
         results=[_PREMIUMS, _PROFIT, Cautions(_CAUTIONS), _CARD, _SENSITIVITY, Charts(_CHARTS)],
-        schedules=[_YEARS, _RESERVES],
+        schedules=[_YEARS],
+        more=[Sheet(labels.RESERVES, [_RESERVES])],
         checks=pricing_working.CHECKS,
         steps=pricing_working.STEPS,
         working=pricing_working.TABLE,

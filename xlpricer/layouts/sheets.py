@@ -31,6 +31,7 @@ def standard_sheets(
     helpers: Sequence[Figure],
     lookups: Sequence[Table],
     working_note: Note = Note(labels.PLAIN_FORMULAS),  # noqa: B008
+    more: Sequence[Sheet] = (),  # for a second long table, which nobody would find under the first one's blank rows
 ) -> list[Sheet]:
     hidden = Section.NOWHERE
     audit: list[Block] = [
@@ -42,7 +43,8 @@ def standard_sheets(
     return [
         Sheet(labels.INPUTS, inputs),
         Sheet(labels.RESULTS, results),
-        *([Sheet(labels.SCHEDULE, schedules)] if schedules else []),
+        Sheet(labels.SCHEDULE, schedules),
+        *more,
         Sheet(labels.WORKING, audit),
         Sheet(labels.OWN_DATA, [SideBySide(pastes)]),
         Sheet(labels.LOOKUP, [Figures(labels.HELPERS, [HAS_ADDIN, *helpers], section=hidden), SideBySide(lookups)]),
