@@ -26,7 +26,7 @@ for command in (
     addin.uninstall,
     addin.doctor,
 ):
-    app.command("eval" if command is workbooks.evaluate else None)(command)
+    app.command("eval" if command is workbooks.evaluate else None, short_help=command.__doc__)(command)
 
 
 @app.callback(invoke_without_command=True)
