@@ -167,3 +167,15 @@ def test_a_workbook_that_excel_has_open_is_read_but_not_replaced(cli, book):
     assert "open in Excel" in cli("calc", book, "-o", book).err
     assert "lock file" in cli("calc", "~$in.xlsx").err
     assert cli("calc", book).status == 0
+
+
+@pytest.mark.parametrize("limit", ["CELLS", "FORMULAS"])
+def test_too_many_cells_or_formulas_are_refused(cli, monkeypatch, limit):
+    book = openpyxl.Workbook()
+    book.active.append(["=1", "=2", "=3"])
+    book.save("book.xlsx")
+    monkeypatch.setattr(limits, limit, 3)
+    assert cli("calc", "book.xlsx").status == 0
+    monkeypatch.setattr(limits, limit, 2)
+    run = cli("calc", "book.xlsx")
+    assert (run.status, f"The {limit.lower()} of book.xlsx would be 3" in run.err) == (2, True)

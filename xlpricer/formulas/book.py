@@ -88,7 +88,7 @@ class BookValuation:
         if isinstance(name, str) and key(name) in OWN_TABLE:
             refuse(
                 self._own_table is None,
-                "table is {}, but no table of your own was given: give it as own_table or --table, or name a built-in one.",
+                "table is {}, but no table of your own was given: use own_table or --table, or a built-in name.",
                 name,
             )
             return as_life_table(self._own_table)

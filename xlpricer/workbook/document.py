@@ -82,8 +82,9 @@ class Document:
             kind, part = links[next(value for key, value in element.items() if key.endswith("}id"))]
             if kind == "worksheet":
                 self._parts[element.get("name")] = part
-        cells = sum(len(re.findall(rb"<(?:\w+:)?c[ >]", package.parts[part])) for part in self._parts.values())
-        limits.require_within(cells, limits.CELLS, f"The cells of {self.name}", "value long lists with xlpricer value")
+        for tag, what, limit in ((b"c", "cells", limits.CELLS), (b"f", "formulas", limits.FORMULAS)):
+            count = sum(len(re.findall(rb"<(?:\w+:)?%b[ >]" % tag, package.parts[p])) for p in self._parts.values())
+            limits.require_within(count, limit, f"The {what} of {self.name}", "value long lists with xlpricer value")
 
         strings = [
             text_of(item)
