@@ -3,9 +3,11 @@
 import datetime
 import math
 import numbers
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from xlpricer.errors import XlpricerError, shown
@@ -31,6 +33,20 @@ Grid: TypeAlias = list[list[Cell]]
 
 EPOCH_1900, EPOCH_1904 = datetime.date(1899, 12, 30), datetime.date(1904, 1, 1)
 epoch: ContextVar[datetime.date] = ContextVar("epoch", default=EPOCH_1900)  # of the workbook being calculated
+
+
+def epoch_of(date1904: bool) -> datetime.date:
+    return EPOCH_1904 if date1904 else EPOCH_1900
+
+
+@contextmanager
+def date_system(date1904: bool) -> Iterator[None]:
+    """Within the block, serial numbers count from this workbook's epoch."""
+    token = epoch.set(epoch_of(date1904))
+    try:
+        yield
+    finally:
+        epoch.reset(token)
 
 
 def to_serial(date: datetime.date) -> float:
@@ -127,6 +143,12 @@ def transposed(grid: Grid) -> Grid:
 def column_letter(index: int) -> str:
     """A for 0."""
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+@lru_cache(maxsize=4096)
+def column_number(letters: str) -> int:
+    """1 for A."""
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper())))
 
 
 def cell_text(cell: Cell) -> str:

@@ -50,6 +50,11 @@ def require_writable(path: Path) -> None:
                 raise XlpricerError(f"{path.name} is open in Excel or LibreOffice ({lock} locks it): close it first.")
 
 
+def require_suffix(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise XlpricerError(f"{path.name} would not open under that name: end it in {' or '.join(suffixes)}.")
+
+
 def unused_path(path: Path) -> Path:
     """`path`, or 'name (2)', 'name (3)' and so on if it is taken."""
     numbered = (path.with_name(f"{path.stem} ({number}){path.suffix}") for number in itertools.count(2))

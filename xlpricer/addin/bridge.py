@@ -10,7 +10,7 @@ from typing import Any
 import xlwings
 
 from xlpricer.addin.marshalling import call_from_excel
-from xlpricer.cells import EPOCH_1900, EPOCH_1904, epoch, to_serial
+from xlpricer.cells import date_system, to_serial
 from xlpricer.errors import XlpricerError
 from xlpricer.formulas import FORMULAS
 from xlpricer.saving import unused_path, write_whole
@@ -20,12 +20,9 @@ from xlpricer.saving import unused_path, write_whole
 @xlwings.arg("*arguments", "raw")
 @xlwings.ret("raw")
 def calculate(name: str, date1904: bool, *arguments: Any) -> Any:
-    token = epoch.set(EPOCH_1904 if date1904 else EPOCH_1900)
-    try:
+    with date_system(date1904):
         grid = call_from_excel(FORMULAS[name], arguments)
         return [[to_serial(cell) if isinstance(cell, date) else cell for cell in row] for row in grid]
-    finally:
-        epoch.reset(token)
 
 
 @xlwings.func

@@ -37,7 +37,7 @@ def value(
     with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as progress:
         bar = progress.add_task("Valuing", total=1)
         bad = value_file(policies, sheet, output, book, complain, lambda share: progress.update(bar, completed=share))
-    totals = {**dict(sorted(book.totals.items())), "total": Total(*map(sum, zip(Total(), *book.totals.values())))}
+    totals = {**dict(sorted(book.totals.items())), "total": Total.of(*book.totals.values())}
     print_columns(
         [
             ("product", *Total._fields),

@@ -8,7 +8,7 @@ import typer
 from xlpricer import resources
 from xlpricer.cli.output import HAS_ERRORS, REFUSED, complain, finish_with, print_columns, printable
 from xlpricer.errors import XlpricerError
-from xlpricer.saving import require_writable, unused_path, write_whole
+from xlpricer.saving import require_suffix, require_writable, unused_path, write_whole
 
 Settings = Annotated[
     list[str] | None,
@@ -65,7 +65,7 @@ def new(
         return
     source = template_file(template, language(lang))
     output = output or unused_path(Path(f"{template}.xlsx"))
-    _require_suffix(output, ".xlsx")
+    require_suffix(output, ".xlsx")
     if output.exists():
         raise XlpricerError(f"{output} exists already: choose another name, or delete it first.")
     write_whole(output, source.read_bytes())
@@ -88,7 +88,7 @@ def calc(
     output = output or unused_path(
         book.with_name(f"{book.stem}-{'frozen' if freeze else 'calculated'}{document.suffix}")
     )
-    _require_suffix(output, document.suffix)
+    require_suffix(output, document.suffix)
     write_whole(output, with_fresh_values(document, calculation, freeze))
     print(f"Wrote {output}")
     finish_with(calculation.problems)
@@ -111,7 +111,7 @@ def report(
 
     to_folder = output is not None and (output.is_dir() or not output.suffix)
     if output and not to_folder:
-        _require_suffix(output, ".html", ".htm")
+        require_suffix(output, ".html", ".htm")
         require_writable(output)
     chosen, reports, status = lang and language(lang), [], 0
     for book in books:
@@ -173,8 +173,3 @@ def evaluate(
 
 def _shortest(cell: object) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
-
-
-def _require_suffix(path: Path, *suffixes: str) -> None:
-    if path.suffix.lower() not in suffixes:
-        raise XlpricerError(f"{path.name} would not open under that name: end it in {suffixes[0]}.")

@@ -1,7 +1,6 @@
 """Valuing a book of policies block by block, for the formulas, the command and data frames alike."""
 
 from collections.abc import Mapping, Sequence
-from operator import add
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,6 +28,10 @@ class Total(NamedTuple):
     benefit: float = 0.0
     premium: float = 0.0
     reserve: float = 0.0
+
+    @classmethod
+    def of(cls, *totals: "Total") -> "Total":
+        return cls._make(map(sum, zip(cls(), *totals)))
 
 
 class Block(NamedTuple):
@@ -75,7 +78,7 @@ class BookValuation:
             if rows.any():
                 benefits = float(columns["benefit"].values[rows].sum(dtype=float))
                 added = Total(int(rows.sum()), benefits, *values[rows].sum(axis=0).tolist())
-                self.totals[product] = Total._make(map(add, self.totals.get(product, Total()), added))
+                self.totals[product] = Total.of(self.totals.get(product, Total()), added)
         return Block(values, faults, columns)
 
     def total_reserve(self) -> Array:

@@ -193,7 +193,7 @@ def simulation_inputs(paths: int) -> list[Input]:
 
 
 def fitted_model(prefix: str, model: str) -> Figures:
-    """The fit, which is not made if every parameter is given, and the parameters in use."""
+    """The fit, which is allowed to fail if every parameter is given."""
     rows = [
         *((name, label, Format.FACTOR) for name, label in PARAMETERS.items()),
         ("mape", T("One-step MAPE", "MAPE satu langkah"), Format.RATE),

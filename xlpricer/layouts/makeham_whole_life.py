@@ -406,13 +406,7 @@ _STEPS = [
         )
         for symbol in _LAW
     ),
-    mortality.years_left("years_left", "by_age_q", "working_age"),
-    Figure(
-        "work_term",
-        T("Years of cover", "Masa asuransi"),
-        mortality.years_covered('""', "years_left", "by_age_q", "working_age"),
-        Format.WHOLE,
-    ),
+    *mortality.years_of_cover('""', "working_age"),
     Figure(
         "work_years", T("Years worked out", "Tahun yang dirinci"), "MAX(work_term,last_age+1-working_age)", Format.WHOLE
     ),

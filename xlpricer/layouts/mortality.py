@@ -111,11 +111,11 @@ def rate_columns(name: str = "table", column: str = "q", paste: str = "") -> lis
     ]
 
 
-def years_left(name: str, rates: str, age: str = "age") -> Figure:
-    label = T("Years to the table's end", "Tahun hingga akhir tabel")
-    return Figure(name, label, f"MAX(IF(ISNUMBER({rates}),by_age_age,0))+1-{age}", Format.WHOLE, array=True)
-
-
-def years_covered(term: str, left: str, rates: str, age: str = "age") -> str:
-    """The term, stopped at a closed table's end. Past an extract's end it is an error, as in the add-in."""
-    return f'IF(AND({term}<>"",{term}<={left}),{term},IF(INDEX({rates},{age}+{left})=1,{left},NA()))'
+def years_of_cover(term: str = "term", age: str = "age", label: T | None = None) -> list[Figure]:
+    """years_left, and work_term: the term, stopped at a closed table's end. Past an extract's end it is an error."""
+    left = f"MAX(IF(ISNUMBER(by_age_q),by_age_age,0))+1-{age}"
+    covered = f'IF(AND({term}<>"",{term}<=years_left),{term},IF(INDEX(by_age_q,{age}+years_left)=1,years_left,NA()))'
+    return [
+        Figure("years_left", T("Years to the table's end", "Tahun hingga akhir tabel"), left, Format.WHOLE, array=True),
+        Figure("work_term", label or T("Years of cover", "Masa asuransi"), covered, Format.WHOLE),
+    ]

@@ -332,13 +332,7 @@ _WORKING = Table(
     "[t]<=work_term",
 )
 _STEPS = [
-    mortality.years_left("years_left", "by_age_q"),
-    Figure(
-        "work_term",
-        T("Years of cover", "Masa asuransi"),
-        mortality.years_covered("term", "years_left", "by_age_q"),
-        Format.WHOLE,
-    ),
+    *mortality.years_of_cover(),
     Figure("work_single", labels.SINGLE_PREMIUM, "SUM(work_pv_benefits)"),
     Figure("work_annuity", T("PV of premiums of 1", "NS premi sebesar 1"), "SUM(work_pv_premium)", Format.FACTOR),
     Figure("work_premium", labels.PREMIUM, "work_single/work_annuity"),

@@ -6,7 +6,7 @@ from xlpricer import limits
 from xlpricer.catalogue import Text as T
 from xlpricer.layouts import labels
 from xlpricer.layouts.interest import discount_factor
-from xlpricer.layouts.mortality import years_covered, years_left
+from xlpricer.layouts.mortality import years_of_cover
 from xlpricer.layouts.vocabulary import Between, Column, Figure, Format, Input, OneOf, Value, counter, listed, same
 
 PRODUCTS = ("term", "whole-life", "endowment", "pure-endowment", "increasing", "decreasing")
@@ -116,13 +116,7 @@ class PolicyWorking:
                 f'IF(OR(product_number=2,{p}term=""),"",{p}term)',
                 Format.WHOLE,
             ),
-            years_left("years_left", "by_age_q", f"{p}age"),
-            Figure(
-                "work_term",
-                T("Years of cover, n", "Masa asuransi, n"),
-                years_covered("term_used", "years_left", "by_age_q", f"{p}age"),
-                Format.WHOLE,
-            ),
+            *years_of_cover("term_used", f"{p}age", T("Years of cover, n", "Masa asuransi, n")),
             Figure(
                 "work_pay",
                 T("Years of premiums, h", "Masa pembayaran, h"),

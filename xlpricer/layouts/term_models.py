@@ -193,13 +193,7 @@ _WORKING = Table(
     "[t]<=work_term",
 )
 _STEPS = [
-    mortality.years_left("years_left", "by_age_q"),
-    Figure(
-        "work_term",
-        T("Years of cover", "Masa asuransi"),
-        mortality.years_covered("term", "years_left", "by_age_q"),
-        Format.WHOLE,
-    ),
+    *mortality.years_of_cover(),
     *(
         Figure(
             f"work_{key}",

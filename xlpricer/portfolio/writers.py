@@ -8,9 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from xlpricer import limits
-from xlpricer.errors import XlpricerError
 from xlpricer.reading.coded import Coded
-from xlpricer.saving import csv_safe, whole_file
+from xlpricer.saving import csv_safe, require_suffix, whole_file
 
 Write = Callable[[Sequence[Coded]], None]  # takes columns
 _NEEDS_CARE = re.compile(r'[",;\t\r\n]|\x00\s*[-=+@]')
@@ -21,8 +20,7 @@ _EXCEL_ROWS = 1_048_576
 @contextmanager
 def open_writer(path: Path) -> Iterator[Write]:
     writers = {".csv": _csv_writer, ".xlsx": _xlsx_writer}
-    if path.suffix.lower() not in writers:
-        raise XlpricerError(f"{path.name} would not open under that name: end it in .csv or .xlsx.")
+    require_suffix(path, *writers)
     with whole_file(path) as scratch, writers[path.suffix.lower()](scratch) as write:
         yield write
 

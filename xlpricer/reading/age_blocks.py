@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from xlpricer import limits
-from xlpricer.cells import Cell, Grid, cell_text, column_letter
+from xlpricer.cells import Cell, Grid, cell_text
 from xlpricer.errors import XlpricerError, shown
 from xlpricer.reading.dates import whole_in
 from xlpricer.reading.files import Sheet
@@ -24,13 +24,6 @@ class Column:
     index: int
     header: str  # the header cells above it, top first
     cells: list[Cell]
-
-    def __str__(self) -> str:
-        return (
-            f"{self.header!r} (column {column_letter(self.index)})"
-            if self.header
-            else f"column {column_letter(self.index)}"
-        )
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import zlib
 from pathlib import Path
 
 from xlpricer import limits
+from xlpricer.cells import column_number
 from xlpricer.errors import XlpricerError
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -62,9 +63,7 @@ def require_modest_area(sheet_xml: bytes, name: str) -> None:
     for cell in _CELL_WITH_CONTENT.finditer(sheet_xml):
         columns.add(cell[1])
         rows = max(rows, int(cell[2]))
-    width = 0
-    for letter in max(columns, key=lambda letters: (len(letters), letters)):
-        width = width * 26 + letter - ord("A") + 1
+    width = max(column_number(letters.decode()) for letters in columns)
     limits.require_within(
         rows * width, limits.SHEET_AREA, f"Rows x columns of a sheet in {name}", "delete far-off cells"
     )

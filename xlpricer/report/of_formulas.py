@@ -1,13 +1,12 @@
 """The content of a report on a user's own workbook: each xlpricer formula, with its inputs and its result."""
 
-import math
 import statistics
 from collections.abc import Iterator
-from typing import Any
 
 from xlpricer.catalogue import Text
 from xlpricer.cells import Grid
 from xlpricer.errors import XlpricerError
+from xlpricer.formulas.interest import scenario_summary
 from xlpricer.formulas.interest_argument import as_interest, as_model
 from xlpricer.interest.cir import CoxIngersollRoss
 from xlpricer.layouts import labels
@@ -61,9 +60,9 @@ def formulas_content(name: str, calculation: Calculation, language: str) -> Cont
 def _inputs(call: CallRecord, with_name: bool, language: str) -> Iterator[str]:
     if with_name:
         yield f"{call.formula.name}:"
-    for argument, value in zip(call.formula.arguments, call.inputs):
+    for name, value in call.given.items():
         if value is not None:
-            yield f"{argument.name} = {_brief(value if isinstance(value, list) else [[value]], language)}"
+            yield f"{name} = {_brief(value if isinstance(value, list) else [[value]], language)}"
 
 
 def _brief(grid: Grid, language: str) -> str:
@@ -104,13 +103,9 @@ def _chart(result: Result, language: str) -> list[Picture]:
     return [Picture(f"{result.area}: {call.formula.name}", svg)] if svg else []
 
 
-def _given(call: CallRecord) -> dict[str, Any]:
-    return {argument.name: value for argument, value in zip(call.formula.arguments, call.inputs)}
-
-
 def _is_schedule(call: CallRecord) -> bool:
     return (
-        any(argument.name == "duration" for argument in call.formula.arguments) and _given(call).get("duration") is None
+        any(argument.name == "duration" for argument in call.formula.arguments) and call.given.get("duration") is None
     )
 
 
@@ -119,19 +114,16 @@ def _has_a_value_by_scenario(call: CallRecord) -> bool:
         len(call.result) < 2
         or len(call.result[0]) > 1
         or call.formula.category == "Interest"
-        or _given(call).get("interest") is None
+        or call.given.get("interest") is None
     ):
         return False
-    return all(isinstance(row[0], float) for row in call.result) and as_interest(_given(call)["interest"]).scenarios > 0
+    return all(isinstance(row[0], float) for row in call.result) and as_interest(call.given["interest"]).scenarios > 0
 
 
 def _mean_and_error(column: Grid, language: str) -> list[str]:
-    values = [row[0] for row in column if isinstance(row[0], float)]
-    figures = float(len(values)), statistics.fmean(values), statistics.stdev(values) / math.sqrt(len(values))
-    return [
-        formatted(figure, format, language)
-        for figure, format in zip(figures, (Format.COUNT, Format.AMOUNT, Format.AMOUNT))
-    ]
+    summary = scenario_summary(column)
+    shown = {"scenarios": Format.COUNT, "mean": Format.AMOUNT, "standard error": Format.AMOUNT}
+    return [formatted(float(summary[name]), format, language) for name, format in shown.items()]
 
 
 def _warnings(call: CallRecord) -> Iterator[Text]:

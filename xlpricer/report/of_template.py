@@ -4,7 +4,7 @@ import datetime
 import re
 
 from xlpricer.catalogue import TEMPLATES, Text
-from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell, Grid, transposed
+from xlpricer.cells import Cell, Grid, epoch_of, transposed
 from xlpricer.layouts import labels
 from xlpricer.layouts.vocabulary import (
     Cautions,
@@ -201,7 +201,7 @@ class TemplateReader:
 
     def _shown(self, cell: Cell, format: Format) -> str:
         if format is Format.DATE and isinstance(cell, float) and 10_000 < cell < 110_000:
-            cell = (EPOCH_1904 if self._calculation.book.date1904 else EPOCH_1900) + datetime.timedelta(days=cell)
+            cell = epoch_of(self._calculation.book.date1904) + datetime.timedelta(days=cell)
         return formatted(cell, format, self._language)
 
     def _text(self, text: Text) -> str:

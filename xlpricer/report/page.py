@@ -100,7 +100,7 @@ def _source(document: Document, calculation: Calculation, settings: Sequence[str
 def _seeds(calculation: Calculation) -> list[str]:
     seeds: set[int] = set()
     for call in (call for result in calculation.results for call in result.calls):
-        given = dict(zip((argument.name for argument in call.formula.arguments), call.inputs))
+        given = call.given
         if call.formula.name in ("CIR_PATH", "VASICEK_PATH") and isinstance(seed := given.get("seed") or 0.0, float):
             seeds.add(int(seed))
         for model in (given.get("interest"), call.result[0][0]):

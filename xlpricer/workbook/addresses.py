@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from xlpricer.cells import column_letter
+from xlpricer.cells import column_letter, column_number
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 Position = tuple[int, int]
@@ -83,11 +83,6 @@ def split_sheet(reference: str) -> tuple[str | None, str]:
     if found is None:
         return None, reference
     return found[1].replace("''", "'") if found[1] else found[2], found[3]
-
-
-@lru_cache(maxsize=4096)
-def column_number(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper())))
 
 
 def area_in(text: str, sheet: str, shift: Position = (0, 0)) -> Area | None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from xlpricer import limits
-from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell, CellError, Grid, epoch
+from xlpricer.cells import Cell, CellError, Grid, date_system
 from xlpricer.errors import XlpricerError
 from xlpricer.workbook.addresses import LAST_COLUMN, LAST_ROW, Area, Position
 from xlpricer.workbook.book import Book, FormulaCell, Kind, Worksheet, grid_of
@@ -85,11 +85,8 @@ def calculate(book: Book) -> Calculation:
     sources = [source for sheet in book.sheets.values() for source in sheet.formulas.values()]
     rewriter = Rewriter(book)
     cells = [rewriter.rewrite(source, number) for number, source in enumerate(sources)]
-    token = epoch.set(EPOCH_1904 if book.date1904 else EPOCH_1900)
-    try:
+    with date_system(book.date1904):
         done = _settled_pass(book, cells)
-    finally:
-        epoch.reset(token)
     return Calculation(
         book,
         [

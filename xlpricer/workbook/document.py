@@ -8,7 +8,7 @@ import re
 from pathlib import Path
 
 from xlpricer import limits
-from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell
+from xlpricer.cells import Cell, epoch_of
 from xlpricer.errors import XlpricerError
 from xlpricer.reading import archives
 from xlpricer.workbook.addresses import Position, area_in
@@ -93,7 +93,7 @@ class Document:
         ]
         book = Book({}, date1904=date1904)
         for name, part in self._parts.items():
-            self.sheets[name] = SheetXml(package.xml(part), name, EPOCH_1904 if date1904 else EPOCH_1900)
+            self.sheets[name] = SheetXml(package.xml(part), name, epoch_of(date1904))
             book.sheets[name] = self.sheets[name].read(strings)
             for table in map(package.xml, package.parts_of_kind("table", part)):
                 columns = [

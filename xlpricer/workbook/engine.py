@@ -32,6 +32,10 @@ class CallRecord(NamedTuple):
     inputs: list[Any]
     result: Grid
 
+    @property
+    def given(self) -> dict[str, Any]:
+        return {argument.name: value for argument, value in zip(self.formula.arguments, self.inputs)}
+
 
 class Pass:
     """Cells are known by their number, which is their position in `cells`."""

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from xlpricer import limits
-from xlpricer.cells import EPOCH_1900, EPOCH_1904, Cell, Grid, as_grid, transposed
+from xlpricer.cells import Cell, Grid, as_grid, epoch_of, transposed
 from xlpricer.errors import XlpricerError
 from xlpricer.reading.files import read_sheets
 from xlpricer.reading.numbers import number, number_in, proven_mark
@@ -74,7 +74,7 @@ def _fill(document: Document, name: str, area: Area, grid: Grid) -> None:
     given = dict(
         zip(Area.at(area.sheet, area.corner, len(grid), len(grid[0])).positions(), (c for row in grid for c in row))
     )
-    epoch = EPOCH_1904 if document.book.date1904 else EPOCH_1900
+    epoch = epoch_of(document.book.date1904)
     for position in area.positions():
         value = given.get(position)
         document.set_constant(

@@ -8,9 +8,9 @@ from contextlib import suppress
 from lxml.etree import SubElement
 
 from xlpricer import limits
-from xlpricer.cells import Cell, CellError, column_letter
+from xlpricer.cells import Cell, CellError, column_letter, column_number
 from xlpricer.formulas import FORMULAS
-from xlpricer.workbook.addresses import Area, Position, area_in, column_number
+from xlpricer.workbook.addresses import Area, Position, area_in
 from xlpricer.workbook.book import FormulaCell, Kind, Worksheet
 from xlpricer.workbook.package import Element, add_child, sibling_tag
 from xlpricer.workbook.syntax import UnreadableFormulaError, moved
